@@ -1,0 +1,1 @@
+"""Algorithms for searching in graphs with non-uniform costs."""

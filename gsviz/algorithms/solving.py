@@ -1,0 +1,138 @@
+"""Runs an algorithm, then checks, costs and bounds its tree."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from gsviz.algorithms.base import NotApplicable, Options, Rounding
+from gsviz.algorithms.bounds import Bound, lower_bound
+from gsviz.algorithms.registry import find_algorithm
+from gsviz.algorithms.run import DETAIL_SIZE, Progress, Run
+from gsviz.model.decision_tree import DecisionTree, Objective
+from gsviz.model.errors import InputError
+from gsviz.model.instance import Instance
+from gsviz.model.words import num, ratio_text
+from gsviz.trace.panels import Row, Show, Table
+from gsviz.trace.steps import TOLERANCE, Check, Trace, Values, at_most
+
+# A bound this close to the cost, relatively, proves the tree optimal.
+_PROOF_GAP = 1e-9
+
+
+@dataclass(frozen=True)
+class Result:
+    algorithm: str
+    objective: Objective
+    cost: float
+    lower_bound: float | None
+    optimal: bool
+    promise: float | None
+    lp_value: float | None
+    seconds: float
+    warnings: Sequence[str]
+    notes: Sequence[str]
+    bound_source: str = field(repr=False)
+    options: Options = field(repr=False)
+    tree: DecisionTree = field(repr=False)
+    trace: Trace = field(repr=False)
+    rounding: Rounding | None = field(repr=False)
+
+    @property
+    def parent(self) -> dict[str, str | None]:
+        return self.tree.parent
+
+    @property
+    def ratio(self) -> float | None:
+        """The cost is at most this many times the optimum."""
+        if self.optimal:
+            return 1.0
+        known = [self.cost / self.lower_bound] if self.lower_bound else []
+        return min([*known, *([self.promise] if self.promise else [])], default=None)
+
+    @property
+    def verdict(self) -> str:
+        if self.optimal:
+            return "optimal"
+        return f"at most {ratio_text(self.ratio)} × optimal" if self.ratio else "not proven optimal"
+
+
+def run_algorithm(
+    instance: Instance,
+    name: str,
+    options: Options,
+    *,
+    record: bool = True,
+    progress: Progress | None = None,
+    known_bound: Bound | None = None,
+) -> Result:
+    """`known_bound` saves working the general lower bound out again."""
+    algorithm = find_algorithm(name)
+    if reason := instance.disconnection():
+        raise InputError(reason)
+    instance.costs  # noqa: B018 (a faulty formula is reported before anything else)
+    if reason := algorithm.why_not(instance, options):
+        raise NotApplicable(f"{name} {reason}")
+    started = time.perf_counter()
+    run = Run(algorithm, instance, options, record=record, progress=progress)
+    outcome = algorithm.build(run)
+    seconds = time.perf_counter() - started
+    tree = run.tree()
+    cost = tree.cost(options.objective)
+
+    bound = Bound(cost, "proof") if outcome.promise == 1 else Bound(0.0, "")
+    if (outcome.lower_bound or 0) > bound.value:
+        bound = Bound(outcome.lower_bound or 0, "LP" if outcome.lp_value is not None else name)
+    if bound.value < cost * (1 - _PROOF_GAP):
+        run.progress(1, "Finding a lower bound")
+        general = known_bound or lower_bound(instance, options.objective)
+        bound = max(bound, general, key=lambda each: each.value)
+    optimal = bound.value >= cost * (1 - _PROOF_GAP)
+    warning = algorithm.warning(instance)
+    result = Result(
+        algorithm=name,
+        objective=options.objective,
+        cost=cost,
+        # A bound far above the cost would be a bug, and is left in plain sight.
+        lower_bound=cost if optimal and bound.value <= cost * (1 + TOLERANCE) else bound.value,
+        optimal=optimal,
+        promise=None if warning else outcome.promise,
+        lp_value=outcome.lp_value,
+        seconds=seconds,
+        warnings=[warning] if warning else [],
+        notes=outcome.notes,
+        bound_source=bound.source,
+        options=options,
+        tree=tree,
+        trace=run.trace,
+        rounding=outcome.rounding,
+    )
+    if record:
+        _conclude(run, result)
+    return result
+
+
+def _conclude(run: Run, result: Result) -> None:
+    instance, tree = run.instance, result.tree
+    if result.objective == "worst":
+        cost = f"its dearest search costs {num(result.cost)}"
+    else:
+        cost = f"it costs {num(result.cost)} in all, or {num(tree.mean_cost)} per search on average"
+    checks: list[Check] = []
+    if result.promise and result.promise > 1 and result.lower_bound:
+        against = f"{num(result.promise)} × lower bound {num(result.lower_bound)}"
+        check = at_most("cost", result.cost, result.promise * result.lower_bound, against)
+        # A weak bound cannot confirm the promise, but neither does it refute it.
+        checks = [check] if check.holds else []
+    paid = tree.target_costs
+    dearest = sorted(range(instance.n), key=lambda x: -paid[x])[:DETAIL_SIZE]
+    rows = [Row([instance.names[x], num(instance.weights[x]), num(paid[x])], x) for x in dearest]
+    title = "Cost of finding each target" if instance.n <= DETAIL_SIZE else "The dearest targets"
+    run.step(
+        next(iter(run.trace.pseudocode)),
+        f"The strategy is complete: {cost}. That is {result.verdict}.",
+        values=Values("cost of finding it", {x: num(paid[x]) for x in range(instance.n)}),
+        show=[Show(Table(title, ["target", "weight", "cost"], rows))],
+        checks=checks,
+    )
+    # The conclusion belongs to no line of the pseudocode.
+    run.trace.steps[-1] = replace(run.trace.steps[-1], line="")

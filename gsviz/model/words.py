@@ -1,0 +1,59 @@
+"""Numbers and lists as they appear in sentences."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import SupportsFloat
+
+
+def num(value: SupportsFloat) -> str:
+    """Whole numbers in full; others to two decimals, or three significant digits below 1."""
+    number = float(value)
+    size = abs(number)
+    if math.isinf(number):
+        return "∞" if number > 0 else "−∞"
+    if size == 0:
+        return "0"
+    if size < 1 or size >= 1e12:
+        return f"{number:.3g}"
+    return f"{number:.2f}".rstrip("0").rstrip(".")
+
+
+def ratio_text(ratio: float) -> str:
+    """An upper bound on a ratio: rounded up, so that "at most" stays true."""
+    return num(math.ceil(ratio * 100 - 1e-6) / 100)
+
+
+def plain(value: float) -> int | float:
+    """The number as JSON should show it: 3, not 3.0."""
+    return int(value) if float(value).is_integer() and abs(value) < 2**53 else float(value)
+
+
+def count(amount: int, noun: str, plural: str = "") -> str:
+    return f"{amount:,} {noun if amount == 1 else plural or noun + 's'}"
+
+
+def vertex_count(amount: int) -> str:
+    return count(amount, "vertex", "vertices")
+
+
+def listing(items: Iterable[str], most: int = 6) -> str:
+    """Such as "a, b and c", or "a, b and 7 more"."""
+    words = list(items)
+    if len(words) > most:
+        words = [*words[: most - 1], f"{len(words) - most + 1:,} more"]
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} and {words[-1]}"
+
+
+def braces(items: Sequence[str], most: int = 6) -> str:
+    """A set, such as "{a, b}" or "{a, b, … 7 more}"."""
+    if len(items) > most:
+        items = [*items[: most - 1], f"… {len(items) - most + 1:,} more"]
+    return "{" + ", ".join(items) + "}" if items else "∅"
+
+
+def quoted(value: object, most: int = 40) -> str:
+    """A user's value, cut short, for an error message."""
+    text = str(value)
+    return f"“{text if len(text) <= most else text[: most - 1] + '…'}”"

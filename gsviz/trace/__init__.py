@@ -1,0 +1,1 @@
+"""What an algorithm did, as typed and serialisable steps."""

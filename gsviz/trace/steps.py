@@ -1,0 +1,105 @@
+"""The vocabulary of steps. All text is plain text; vertices are indices."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from gsviz.model.words import num
+from gsviz.trace.panels import Role, Show
+
+# Relative; LP solvers are accurate to about 1e-7.
+TOLERANCE = 1e-6
+
+
+@dataclass(frozen=True)
+class Mark:
+    role: Role
+    vertices: Sequence[int]
+    legend: str  # what the role stands for at this step, in a word or three
+    tag: str = ""  # written beside a region, such as its weight
+
+
+@dataclass(frozen=True)
+class Values:
+    """Short texts under vertices, in place of their weight and cost."""
+
+    legend: str
+    by_vertex: Mapping[int, str]
+
+
+@dataclass(frozen=True)
+class Check:
+    """A claim of the analysis, evaluated on this step's numbers."""
+
+    text: str
+    holds: bool
+
+
+def at_most(
+    what: str, value: float, limit: float, limit_text: str = "", slack: float = TOLERANCE
+) -> Check:
+    """Reads "cost of S(b) = 7 ≤ 2 × 4.5", or with ">" when it fails."""
+    holds = bool(value <= limit + slack * abs(limit))
+    return Check(f"{what} = {num(value)} {'≤' if holds else '>'} {limit_text or num(limit)}", holds)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A place where the paper says "arbitrary". `key` names it in Options.choices."""
+
+    key: str
+    chosen: int
+    candidates: Sequence[int]
+    default: int
+
+
+@dataclass(frozen=True)
+class Question:
+    """Asked in Predict mode before the step is revealed. `answers` holds every tie."""
+
+    prompt: str
+    answers: Sequence[int]
+    reason: str  # follows the guessed vertex's name when right: "is a centroid"
+    miss: str  # follows it when wrong: "leaves a part heavier than half"
+
+
+@dataclass(frozen=True)
+class Step:
+    line: str  # a key of the pseudocode
+    text: str
+    call: int = 0
+    detail: bool = False  # seen on "step into" from the story step before it
+    keep: bool = False  # adds its values, arrows and marks (bar "focus") to the previous step's
+    marks: Sequence[Mark] = ()
+    values: Values | None = None
+    arrows: Sequence[tuple[int, int]] = ()
+    show: Sequence[Show] = ()
+    checks: Sequence[Check] = ()
+    hung: Sequence[tuple[int, int | None]] = ()  # (query, the query above it), new or moved
+    choice: Choice | None = None
+    question: Question | None = None
+    subject: int | None = None  # clicking this vertex jumps to the step
+
+
+@dataclass(frozen=True)
+class Call:
+    """One level of the recursion, and the candidate set it works on."""
+
+    parent: int | None
+    vertices: Sequence[int]
+
+
+@dataclass
+class Trace:
+    # Line key → text, in order. Leading spaces indent.
+    pseudocode: Mapping[str, str]
+    calls: list[Call] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+
+    @property
+    def story(self) -> list[int]:
+        """The indices of the steps that are not detail."""
+        return [at for at, step in enumerate(self.steps) if not step.detail]
+
+    @property
+    def failed_checks(self) -> list[Check]:
+        return [check for step in self.steps for check in step.checks if not check.holds]
