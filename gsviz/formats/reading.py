@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gsviz.formats.instance_json import from_document
-from gsviz.model.instance import Instance
+from gsviz.model.errors import InputError
+from gsviz.model.instance import Edge, Instance, Vertex, simple_edges
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,16 @@ class Columns:
 class Imported:
     instance: Instance
     report: list[str]
+    format: str
+    columns: Columns
+    vertex_columns: list[str]
+    edge_columns: list[str]
+    graph_count: int
+
+
+class ColumnError(InputError):
+    vertex_columns: list[str]
+    edge_columns: list[str]
 
 
 def read_graph(
@@ -46,7 +57,18 @@ def read_graph(
     graph_number: int = 1,
     encoding: str | None = None,
 ) -> Imported:
-    return Imported(from_document(json.loads(source.data)), [])
+    text = source.data.decode()
+    if text.lstrip().startswith("{"):
+        instance, kind = from_document(json.loads(text)), "gsviz JSON"
+    else:
+        if source.name.endswith(".gr"):
+            rows, kind = [r.split() for r in text.splitlines() if r[:1].isdigit()], "PACE"
+        else:
+            rows, kind = [r.split(",") for r in text.splitlines()[1:] if r], "CSV edge list"
+        ids = dict.fromkeys(end for row in rows for end in row[:2])
+        edges = simple_edges(Edge(row[0], row[1]) for row in rows)
+        instance = Instance(tuple(map(Vertex, ids)), edges, Path(source.name).stem)
+    return Imported(instance, [], kind, Columns(), [], [], 1)
 
 
 def read_file(path: Path) -> Source:
