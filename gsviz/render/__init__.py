@@ -1,0 +1,1 @@
+"""Layout, scenes for the player, charts and exports."""
