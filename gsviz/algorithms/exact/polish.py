@@ -1,0 +1,139 @@
+"""Improves a tree by small changes: rotations, exact subtrees, and lifts out of a local optimum."""
+
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from gsviz.algorithms.exact.average import AverageSearch
+from gsviz.algorithms.exact.search import Budget, Search, Spent
+from gsviz.algorithms.exact.worst import TargetWorstSearch, WorstSearch
+from gsviz.algorithms.rotations import NOISE, Rotation, Strategy, beats
+from gsviz.model.decision_tree import Objective
+from gsviz.model.instance import Instance
+
+# Subtrees up to each size in turn are solved exactly, until one takes more work than this.
+SUBTREE_SIZES = (7, 10, 14, 20, 28, 40, 56)
+SUBTREE_WORK = 20_000
+# In a subtree up to this size any query may be lifted; in a larger one, the first so many.
+LIFT_CANDIDATES = 30
+
+
+@dataclass(frozen=True)
+class Resolved:
+    """The tree on `part` gave way to an optimal one, which starts with `root`."""
+
+    root: int
+    part: list[int]
+
+
+@dataclass(frozen=True)
+class Lift:
+    """`query` rose by `levels` to the place of `top`, and then `rotations` were made below it."""
+
+    query: int
+    top: int
+    levels: int
+    rotations: int
+
+
+Move = Rotation | Resolved | Lift
+
+
+def new_search(
+    instance: Instance, objective: Objective, vertices: Sequence[int], budget: Budget
+) -> Search:
+    if objective == "average":
+        return AverageSearch(instance, vertices, budget)
+    kind = TargetWorstSearch if instance.costs.by_vertex is None else WorstSearch
+    return kind(instance, vertices, budget)
+
+
+class Polisher:
+    """Never searches the whole graph, so it proves nothing about the whole tree."""
+
+    def __init__(self, strategy: Strategy, budget: Budget) -> None:
+        self.strategy, self.budget = strategy, budget
+        self.finished = False  # whether it stopped because nothing helps
+        # Whether each subtree tried before was solved in the work allowed.
+        self._tried: dict[int, bool] = {}
+
+    def moves(self) -> Iterator[Move]:
+        """Yields each improvement just after making it."""
+        strategy = self.strategy
+        with suppress(Spent):
+            while not self.finished:
+                yield from strategy.descend(strategy.below(strategy.root), self.budget.spend)
+                old = list(strategy.above)
+                for size in SUBTREE_SIZES:
+                    if not (yield from self._resolve(size)):
+                        break
+                if strategy.above == old:
+                    yield from self._lifts()
+                self.finished = strategy.above == old
+
+    def _key(self, top: int, part: list[int]) -> int:
+        strategy = self.strategy
+        route_matters = strategy.objective == "worst" and strategy.instance.costs.by_vertex is None
+        return hash((frozenset(part), frozenset(strategy.ancestors(top) if route_matters else ())))
+
+    def _resolve(self, most: int) -> Generator[Move, None, bool]:
+        """Solve the largest subtrees of up to `most` queries. Gives whether all were in reach."""
+        strategy, in_reach = self.strategy, True
+        size = [1] * len(strategy.above)
+        for v in reversed(strategy.below(strategy.root)):
+            size[v] += sum(size[child] for child in strategy.children[v])
+        tops = list(strategy.children[strategy.root])
+        for top in tops:
+            self.budget.spend(0)
+            if size[top] > most:
+                tops += strategy.children[top]
+            elif size[top] > 2:
+                part = strategy.below(top)
+                if (key := self._key(top, part)) not in self._tried:
+                    self._tried[key] = yield from self._solve(top, sorted(part))
+                in_reach &= self._tried[key]
+        return in_reach and most < len(size)
+
+    def _solve(self, top: int, part: list[int]) -> Generator[Move, None, bool]:
+        strategy = self.strategy
+        budget = self.budget.share(1, SUBTREE_WORK)
+        search = new_search(strategy.instance, strategy.objective, part, budget)
+        paid = dict(zip(part, strategy.paid_before(top, part).tolist(), strict=True))
+        state = search.state(part, paid)
+        try:
+            _, plan = search.solve(state, search.value(state, strategy.subtree(top)) * (1 - NOISE))
+        except Spent:
+            return False
+        if plan:
+            yield Resolved(strategy.replace(top, search.parents(plan)), part)
+        return True
+
+    def _lifts(self) -> Iterator[Move]:
+        strategy = self.strategy
+        tops = [strategy.root]
+        for top in tops:
+            self.budget.spend()
+            part = strategy.below(top)
+            if len(part) < 3 or self._tried.get(self._key(top, part)):
+                continue
+            for v in part[1:LIFT_CANDIDATES]:
+                if lift := self._try_lift(v, top, part):
+                    yield lift
+                    top = v
+            tops += strategy.children[top]
+
+    def _try_lift(self, v: int, top: int, part: list[int]) -> Lift | None:
+        strategy = self.strategy
+        route = strategy.ancestors(v)
+        route = route[: route.index(top) + 1]
+        old, standing, lift = strategy.subtree(top), strategy.standing(part), None
+        strategy.lift(v, top)
+        try:
+            moved = [*route, *(child for u in route for child in strategy.children[u])]
+            rotations = sum(1 for _ in strategy.descend(moved, self.budget.spend, pinned=v))
+            if beats(strategy.standing(part), standing):
+                lift = Lift(v, top, len(route), rotations)
+        finally:
+            if lift is None:
+                strategy.replace(v, old)
+        return lift

@@ -1,0 +1,166 @@
+"""Builds the tree from the top, setting each first query against all the others."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+
+from gsviz.algorithms.base import OutOfTime
+from gsviz.algorithms.exact.proof import Proof
+from gsviz.algorithms.exact.search import Budget, Plan, Spent, State
+from gsviz.algorithms.run import Part, Run
+from gsviz.algorithms.separators import ask, below_text, call_text, finish_trivial, split
+from gsviz.model import graphs
+from gsviz.model.words import count, num
+from gsviz.trace.panels import Row, Show, Table
+from gsviz.trace.steps import Check, Mark, Values, at_most
+
+# The work spent on costing first queries that lose: for one part, and in all.
+PART_WORK = 60_000
+TOTAL_WORK = 150_000
+# A larger part shows only the bound that all its first queries share.
+SURVEY_SIZE = 60
+_TIE = 1e-9
+
+
+class Survey:
+    """What is known of each first query in one part: its best cost, or a bound on that."""
+
+    def __init__(self, part: Part, floor: float, root: int, value: float) -> None:
+        self.costs = dict.fromkeys(part, floor) | {root: value}
+        self.attained = {root}  # where some tree has that cost
+        self.plans: dict[int, Plan] = {}
+        self.complete = False  # whether every tie is known
+
+    @property
+    def best(self) -> list[int]:
+        least = min(self.costs[v] for v in self.attained)
+        return [v for v in sorted(self.attained) if self.costs[v] <= least * (1 + _TIE)]
+
+
+class Teller:
+    def __init__(self, run: Run, proof: Proof) -> None:
+        self.run, self.instance, self.proof = run, run.instance, proof
+        self.strategy, self.search = proof.strategy, proof.search
+        self.average = run.options.objective == "average"
+        self._work: float = TOTAL_WORK
+
+    def tell(self) -> None:
+        try:
+            self.run.recurse(self._solve_part, "recurse")
+        except OutOfTime:
+            self.run.hang_all(dict(enumerate(self.strategy.above)))
+            self.run.step("recurse", "Time is up, so the rest of the tree goes in at once.")
+
+    def _solve_part(self, part: Part, above: int | None) -> Iterator[tuple[Part, int | None]]:
+        run, strategy = self.run, self.strategy
+        if (self.average or len(part) == 1) and finish_trivial(run, part, above, "trivial"):
+            return
+        root = next(v for v in part if strategy.above[v] == above)
+        paid = dict(zip(part, strategy.paid_before(root, part).tolist(), strict=True))
+        survey = self._survey(part, root, self.search.state(part, paid))
+        best = survey.best
+        choice = run.choose("exact", part, best, root if root in best else best[0])
+        if (v := choice.chosen) != root:
+            strategy.replace(root, self.search.parents(survey.plans[v]))
+        if run.telling:
+            run.step("call", call_text(self.instance, part, above))
+        run.hang(v, above)
+        if run.telling:
+            # With vertex costs the search leaves out the queries above, which all pay alike.
+            if not self.average and self.instance.costs.by_vertex is not None:
+                survey.costs = {u: cost + paid[u] for u, cost in survey.costs.items()}
+            texts = {
+                u: f"{'' if u in survey.attained else '≥ '}{num(cost)}"
+                for u, cost in survey.costs.items()
+            }
+            ranked = sorted(part, key=lambda u: (u != v, u not in best, survey.costs[u]))
+            rows = [Row([self.instance.names[u], texts[u]], u) for u in ranked]
+            table = Table("Best cost after each first query", ["query", "cost(v)"], rows)
+            prompt = "Which first query leads to the least cost here?"
+            run.step(
+                "pick",
+                f"{self._verdict(survey, v, best)} It goes {below_text(self.instance, above)}.",
+                marks=[Mark("query", [v], "first query")],
+                values=Values("cost(v)", texts),
+                show=[Show(table, lit=[0])],
+                checks=self._checks(survey, v, ranked[1]),
+                choice=choice if choice.key else None,
+                question=ask(prompt, best, part, "starts a best tree", "starts only dearer trees")
+                if survey.complete
+                else None,
+            )
+            if len(part) <= SURVEY_SIZE and run.detailed(len(part)):
+                for at, u in enumerate(ranked):
+                    self._explain(part, u, survey, Show(table, lit=[at]))
+        pieces = graphs.components(self.instance.adjacency, part, [v])
+        yield from split(run, [v], [(piece, v) for piece in pieces], "split")
+
+    def _survey(self, part: Part, root: int, state: State) -> Survey:
+        run, search, proof = self.run, self.search, self.proof
+        value = search.value(state, self.strategy.subtree(root))
+        whole = len(part) == self.instance.n
+        # Every subtree of a best tree for the average is itself a best tree.
+        optimal = proof.proven and (whole or self.average)
+        floor = value if optimal else max(search.known(state)[0], proof.lower if whole else 0)
+        survey = Survey(part, floor, root, value)
+        unseen = not run.telling and not run.options.choices
+        if len(part) > SURVEY_SIZE or self._work <= 0 or (unseen and self.average and optimal):
+            return survey
+        allowed = min(PART_WORK, self._work)
+        search.budget = Budget(run.seconds_left / 3, allowed)
+        with suppress(Spent):
+            # First only as far as it takes to tell the ties, and then to the end.
+            for limit in (math.nextafter(value * (1 + _TIE), math.inf), math.inf):
+                for v in (root, *part):
+                    if v in survey.plans or (v == root and optimal):
+                        continue
+                    cost, plan = search.open_with(state, search.bit_of[v], limit)
+                    survey.costs[v] = cost if plan else max(cost, floor)
+                    if plan:
+                        survey.plans[v] = plan
+                        survey.attained.add(v)
+                    if v == root and plan and cost < value * (1 - _TIE):
+                        self.strategy.replace(root, search.parents(plan))
+                        value = cost
+                survey.complete = True
+        self._work -= allowed - search.budget.work
+        return survey
+
+    def _verdict(self, survey: Survey, v: int, best: list[int]) -> str:
+        name, cost = self.instance.names[v], num(survey.costs[v])
+        what = (
+            f"this part costs {cost}" if self.average else f"the dearest search here costs {cost}"
+        )
+        if survey.costs[v] > min(survey.costs.values()) * (1 + _TIE):
+            return f"With {name} first, {what}: the best found, though a “≥” may hide better."
+        if len(best) > 1:
+            return f"With {name} first, {what}, the least possible; {len(best)} queries tie."
+        return f"With {name} first, {what}, and no other first query does better."
+
+    def _checks(self, survey: Survey, v: int, rival: int) -> list[Check]:
+        if rival not in survey.attained:
+            return []
+        names, costs = self.instance.names, survey.costs
+        against = f"cost({names[rival]}) = {num(costs[rival])}"
+        return [at_most(f"cost({names[v]})", costs[v], costs[rival], against)]
+
+    def _explain(self, part: Part, v: int, survey: Survey, show: Show) -> None:
+        instance, cost = self.instance, survey.costs[v]
+        pieces = graphs.components(instance.adjacency, part, [v])
+        name, left = instance.names[v], count(len(pieces), "component")
+        least = "" if v in survey.attained else "at least "
+        if self.average:
+            share = math.fsum(instance.weights[x] * instance.costs(v, x) for x in part)
+            text = (
+                f"If {name} comes first, the candidates pay {num(share)} for it, by weight. "
+                f"Searching its {left} adds {least}{num(max(cost - share, 0))}: "
+                f"{least}{num(max(cost, share))} in all."
+            )
+        else:
+            text = (
+                f"If {name} comes first, it leaves {left}, and the dearest search costs "
+                f"{least}{num(cost)}, earlier queries included."
+            )
+        marks = [Mark("focus", [v], "tried first")]
+        marks += [Mark("region", piece, "component") for piece in pieces]
+        self.run.step("try", text, detail=True, marks=marks, show=[show], subject=v)
