@@ -1,0 +1,127 @@
+"""Figures as TikZ pictures. A picture defines all it uses, so it can be pasted anywhere."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from gsviz.render.figures.drawing import (
+    BASELINE,
+    HEIGHT,
+    WIDTH,
+    XY,
+    Circle,
+    Figure,
+    Line,
+    Polygon,
+    Primitive,
+    Rect,
+    Text,
+)
+from gsviz.render.figures.tex_text import CYRILLIC_FONT, ENLARGEMENT, to_tex
+
+# The picture is as wide as Beamer's 16:9 page, 160 mm.
+_POINTS_PER_PIXEL = 160 / 25.4 * 72.27 / WIDTH
+_ANCHORS = {"left": "base west", "centre": "base", "right": "base east"}
+_PACKAGES = (r"\usepackage[T1]{fontenc}", r"\usepackage{lmodern}", r"\usepackage{tikz}")
+
+
+def document(figure: Figure) -> bytes:
+    return _file(
+        "% Compile with pdflatex. To use the picture elsewhere, load tikz and copy the",
+        r"% tikzpicture. It is 160 mm wide: \resizebox{\linewidth}{!}{...} makes it fit.",
+        r"\documentclass{article}",
+        r"\usepackage[paperwidth=160mm,paperheight=90mm,margin=0mm]{geometry}",
+        *_PACKAGES,
+        r"\pagestyle{empty}",
+        r"\begin{document}",
+        *_filling_the_page(figure),
+        r"\end{document}",
+    )
+
+
+def beamer(figures: Iterable[Figure]) -> bytes:
+    frames = (
+        line
+        for number, figure in enumerate(figures, 1)
+        for line in ("", f"% Step {number}", *_frame(figure))
+    )
+    return _file(
+        "% Compile with pdflatex. Each frame stands alone, and needs only tikz.",
+        r"\documentclass[aspectratio=169]{beamer}",
+        *_PACKAGES,
+        r"\setbeamertemplate{navigation symbols}{}",
+        r"\begin{document}",
+        *frames,
+        r"\end{document}",
+    )
+
+
+def _file(*lines: str) -> bytes:
+    return "\n".join([*lines, ""]).encode()
+
+
+def _frame(figure: Figure) -> list[str]:
+    return [r"\begin{frame}[plain]", *_filling_the_page(figure), r"\end{frame}"]
+
+
+def _filling_the_page(figure: Figure) -> list[str]:
+    # A box of no size, so that TeX finds nothing overfull and starts no second page.
+    opening = r"\vspace*{\fill}\noindent\makebox[\textwidth]{\raisebox{-45mm}[0pt][0pt]{%"
+    return [opening, *_picture(figure), r"}}\par\vspace*{\fill}"]
+
+
+def _picture(figure: Figure) -> list[str]:
+    names = {str(code): f"gs-{name}" for name, code in reversed(figure.palette.items())}
+    used: dict[str, str] = {}
+
+    def named(code: str | None) -> str | None:
+        return code and used.setdefault(code, names.get(code, f"gs-{code[1:]}"))
+
+    commands = [_command(item, named) for item in figure.items]
+    unit = f"{_POINTS_PER_PIXEL:.5f}pt"
+    return [
+        rf"\begin{{tikzpicture}}[x={unit},y=-{unit},line cap=round,line join=round,",
+        r"  every node/.style={inner sep=0pt,outer sep=0pt,",
+        r"    font=\fontsize{10}{12}\usefont{T1}{lmss}{m}{n}\frenchspacing}]",
+        *([CYRILLIC_FONT] if any(r"\gsCyrillic" in command for command in commands) else []),
+        *(rf"\definecolor{{{name}}}{{HTML}}{{{code[1:].upper()}}}" for code, name in used.items()),
+        rf"\useasboundingbox (0,0) rectangle ({WIDTH},{HEIGHT});",
+        *commands,
+        r"\end{tikzpicture}%",
+    ]
+
+
+def _command(item: Primitive, named: Callable[[str | None], str | None]) -> str:
+    match item:
+        case Line(points, colour, width):
+            return rf"\path[{_paint(None, named(colour), width)}] {_path(points)};"
+        case Polygon(points, fill, stroke, width):
+            return rf"\path[{_paint(named(fill), named(stroke), width)}] {_path(points)} -- cycle;"
+        case Circle(x, y, radius, fill, stroke, width):
+            paint = _paint(named(fill), named(stroke), width)
+            return rf"\path[{paint}] {_at(x, y)} circle[radius={_length(radius)}];"
+        case Rect(box, fill, stroke, width, corner):
+            paint = _paint(named(fill), named(stroke), width)
+            rounding = f",rounded corners={_length(corner)}" if corner else ""
+            return rf"\path[{paint}{rounding}] {_at(*box[:2])} rectangle {_at(*box[2:])};"
+        case Text(x, y, text, size, colour, align, bold):
+            # Text is set at 10 pt and scaled, so maths fonts need no unusual sizes.
+            scale = size * ENLARGEMENT * _POINTS_PER_PIXEL / 10
+            options = f"anchor={_ANCHORS[align]},text={named(colour)},scale={scale:.3f}"
+            body = (r"\bfseries " if bold else "") + to_tex(text)
+            return rf"\node[{options}] at {_at(x, y + BASELINE * size)} {{{body}}};"
+
+
+def _at(x: float, y: float) -> str:
+    return f"({x:.1f},{y:.1f})"
+
+
+def _path(points: Sequence[XY]) -> str:
+    return " -- ".join(_at(x, y) for x, y in points)
+
+
+def _length(pixels: float) -> str:
+    return f"{pixels * _POINTS_PER_PIXEL:.2f}pt"
+
+
+def _paint(fill: str | None, stroke: str | None, width: float) -> str:
+    options = [f"fill={fill}"] if fill else []
+    return ",".join(options + ([f"draw={stroke},line width={_length(width)}"] if stroke else []))
