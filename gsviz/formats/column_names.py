@@ -1,0 +1,123 @@
+"""What people call their columns."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from gsviz.formats.draft import names
+from gsviz.formats.source import ColumnError
+from gsviz.model.words import quoted
+
+# Each list is in order of preference, and spelled as `key` spells it.
+PARTS = {
+    "weight": ["weight", "weights", "vertexweight", "nodeweight", "w"],
+    "cost": ["cost", "costs", "querycost", "vertexcost", "nodecost", "c"],
+    "label": ["label", "name", "nodelabel", "nodename", "displayname", "sharedname"],
+    "length": ["length", "edgelength", "len", "distance", "dist"],
+}
+PARTS["length"] += [name + unit for name in PARTS["length"] for unit in ("km", "m", "mi", "ft")]
+POSITIONS = [
+    ("x", "y"),
+    ("xcoord", "ycoord"),
+    ("xcoordinate", "ycoordinate"),
+    ("posx", "posy"),
+    ("xpos", "ypos"),
+    ("positionx", "positiony"),
+    ("longitude", "latitude"),
+    ("lon", "lat"),
+    ("lng", "lat"),
+    ("long", "lat"),
+    ("easting", "northing"),
+]
+NORTHWARD = {"latitude", "lat", "northing"}
+_NOUNS = ["node", "vertex", "bus", "junction", "station"]
+VERTEX_NAMES = [noun + end for noun in _NOUNS for end in ("", "id", "s", "i", "no", "name")]
+ID_NAMES = ["id", *VERTEX_NAMES, "vertices", "key", "name", "v"]
+INDEX_NAMES = {"", "index", "idx", "unnamed0", "no", "nr", "row", "id", "edge", "edgeid"}
+VALUE_NAMES = {*PARTS["weight"], *PARTS["cost"], *PARTS["length"]}
+VALUE_NAMES |= {name for pair in POSITIONS for name in pair}
+
+_SURE = [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt")]
+_SURE += [("source", "destination"), ("source", "dest"), ("src", "trg"), ("fbus", "tbus")]
+_LIKELY = [("origin", "destination"), ("origin", "dest"), ("parent", "child"), ("start", "end")]
+_LIKELY += [("tail", "head"), ("upstream", "downstream"), ("source", "sink"), ("init", "term")]
+_LIKELY += [("sender", "receiver"), ("sending", "receiving"), ("fnode", "tnode")]
+_ID_WORDS = ["", "id", *VERTEX_NAMES, "nid", "name", "label"]
+_PARENTS = ["parent", "parentid", "parentnode", "toid"]
+
+
+class Ends(NamedTuple):
+    """The columns that hold an edge's ends. If not `sure`, they could be names of vertices."""
+
+    source: int
+    target: int
+    sure: bool
+    # Each row describes its source vertex, and the target is that vertex's parent.
+    by_parent: bool = False
+
+
+def key(name: str) -> str:
+    """The name without its case, punctuation and unit: "Length (km)" is "length"."""
+    return re.sub(r"[\W_]", "", re.sub(r"(?<=.)[(\[].*", "", name[:80].casefold()))
+
+
+def named_ends(header: Sequence[str]) -> Ends | None:
+    keys = [key(name) for name in header[:200]]
+    at = {name: i for i, name in reversed(list(enumerate(keys)))}
+    for pair in (*_SURE, *_LIKELY):
+        for word in _ID_WORDS:
+            for one, other in ([end + word for end in pair], [word + end for end in pair]):
+                if one in at and other in at:
+                    return Ends(at[one], at[other], pair in _SURE or bool(word))
+    child, parent = (next((at[n] for n in each if n in at), None) for each in (ID_NAMES, _PARENTS))
+    if child is not None and parent is not None:
+        return Ends(child, parent, True, by_parent=True)
+    twins = [("u", "v"), ("i", "j")]
+    for name in keys:
+        if name.endswith(("1", "0")) and name[:-1].isalpha():
+            twins.append((name, name[:-1] + str(int(name[-1]) + 1)))
+        elif name.endswith("a") and len(name) > 3:
+            twins.append((name, name[:-1] + "b"))
+        elif name.startswith("from") and name[4:] not in {*VALUE_NAMES, "date", "time", "year"}:
+            twins.append((name, "to" + name[4:]))
+    twins.sort(key=lambda pair: pair[0][:-1] not in VERTEX_NAMES)
+    for one, other in twins:
+        if one in at and other in at and one[:-1] not in VALUE_NAMES - {"w", "c"}:
+            return Ends(at[one], at[other], False)
+    return None
+
+
+def end_attributes(header: Sequence[str], ends: Ends) -> dict[str, tuple[int, int]]:
+    """Twin columns such as source_x and target_x, which describe the vertices and not the edge."""
+    at = {key(name): i for i, name in enumerate(header) if i not in ends[:2]}
+    found = {}
+    for one, other in ((key(header[ends.source]), key(header[ends.target])), *_SURE):
+        for name, i in at.items():
+            if one and name.startswith(one) and other + (rest := name[len(one) :]) in at:
+                found[rest] = (i, at[other + rest])
+            elif one and name.endswith(one) and (rest := name[: -len(one)]) + other in at:
+                found[rest] = (i, at[rest + other])
+    return {name: pair for name, pair in found.items() if name}
+
+
+def first_named(wanted: Iterable[str], columns: Iterable[str]) -> str | None:
+    by_key = {key(column): column for column in reversed(list(columns))}
+    return next((by_key[name] for name in wanted if name in by_key), None)
+
+
+def find_column(wanted: str, columns: Sequence[str], kind: str, part: str) -> str:
+    """The column that the user means, by its name in any case or by its number."""
+    if wanted in columns:
+        return wanted
+    typed = wanted.strip().casefold()
+    for spell in (str.casefold, key):
+        for column in columns:
+            if spell(typed) and spell(column) == spell(typed):
+                return column
+    number = re.fullmatch(r"(?:column ?)?([0-9]{1,6})", typed)
+    if number and 1 <= int(number[1]) <= len(columns):
+        return columns[int(number[1]) - 1]
+    there = f"The {kind} columns are {names(columns, 20)}." if columns else "The file has none."
+    if kind == "vertex" and not columns:
+        there += " Add a vertex table that holds it."
+    raise ColumnError(f"There is no {kind} column {quoted(wanted)} to use as the {part}. {there}")

@@ -1,0 +1,143 @@
+"""From bytes to text, whatever system saved them."""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+
+from gsviz.formats.source import MAX_FILE_BYTES, Source, check_size
+from gsviz.model.errors import InputError
+from gsviz.model.words import quoted
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BINARY = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook. Save it as xlsx or CSV",
+    b"%PDF-": "a PDF document, not a graph file",
+    b"\x89PNG": "a picture, not a graph file",
+    b"\xff\xd8\xff": "a picture, not a graph file",
+}
+_LATIN_PAGES = ("cp1252", "cp1250", "cp1257", "cp1254")
+_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "gb18030", "cp932", "cp949", "cp950"]
+_DECLARED = re.compile(rb"\s*<\?xml[^>]{0,80}encoding=[\"']([\w-]+)")
+_WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
+_STRAY = re.compile("[\udc80-\udcff]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_FIX = "choose the encoding (such as cp1250) or save the file as UTF-8"
+
+
+def unpacked(source: Source) -> bytes:
+    """The file's bytes, out of their gzip wrapping if they have one."""
+    check_size(len(source.data))
+    if not source.data.startswith(b"\x1f\x8b"):
+        return source.data
+    try:
+        data = gzip.GzipFile(fileobj=io.BytesIO(source.data)).read(MAX_FILE_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("The gzip file is damaged or cut short.") from None
+    check_size(len(data), "Unzipped, the file")
+    return data
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    """Text with plain line ends. A guessed code page is added to `notes`."""
+    for magic, what in _BINARY.items():
+        if data.startswith(magic):
+            raise InputError(f"The file is {what}.")
+    text = _characters(data, encoding, notes).lstrip("\ufeff").rstrip("\x00\x1a")
+    if len(_CONTROL.findall(text[:4000])) > 1 + len(text[:4000]) // 25:
+        raise InputError("The file is not text, nor an xlsx workbook.")
+    text = _without_fence(text.replace("\r\n", "\n").replace("\r", "\n"))
+    if not text.strip():
+        raise InputError("The file is empty.")
+    return text
+
+
+def _without_fence(text: str) -> str:
+    """Text copied from a README comes with its code fence. Line numbers stay as they were."""
+    if not text.lstrip().startswith("```"):
+        return text
+    return re.sub(r"(?m)^[ \t]*```.*$", "", text)
+
+
+def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if data.startswith(codecs.BOM_UTF8) and encoding:
+        marked = "utf-8"
+    if name := marked or encoding or _unmarked_utf16(data):
+        return _decode_as(data, name)
+    text = data.decode(errors="surrogateescape")
+    stray = _STRAY.search(text)
+    if not stray:
+        return text
+    if (declared := _DECLARED.match(data)) and not declared[1].lower().startswith(b"utf"):
+        return _decode_as(data, declared[1].decode())
+    line = text.count("\n", 0, stray.start()) + 1
+    strays = _STRAY.subn("", text)[1]
+    if len(text) - len(text.encode("ascii", "ignore")) >= 2 * strays:
+        raise InputError(
+            f"The file is UTF-8, but line {line} has a character in another encoding. "
+            "Type that character again, and save the file as UTF-8."
+        )
+    start = max(0, len(text[: stray.start()].encode()) - 40)
+    words = [w for w in _WORD.findall(data[start : start + 200_000]) if not w.isascii()]
+    page = _guess_page(data, words[:500])
+    if page is None:
+        raise InputError(f"Line {line} is not UTF-8, and its code page is unclear: {_FIX}.")
+    example = quoted(words[0].decode(page, "replace"))
+    notes.append(
+        f"The file is not UTF-8, so its encoding was guessed: {page}, which gives {example}. "
+        f"If that is wrong, {_FIX}."
+    )
+    return data.decode(page)
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"Line {line} is not valid {encoding}: {_FIX}.") from None
+    except (LookupError, ValueError):
+        raise InputError(
+            f"There is no encoding called {quoted(encoding)}. Try utf-8, cp1252 or cp1250."
+        ) from None
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    even, odd = data[0:400:2], data[1:400:2]
+    for zeros, letters, name in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2 and letters.count(0) < len(letters) / 10:
+            return name
+    return None
+
+
+def _guess_page(data: bytes, words: list[bytes]) -> str | None:
+    from charset_normalizer import from_bytes
+
+    # Statistics need more text than a few names give, so accented Latin words are judged apart.
+    letters = b"".join(words)
+    if sum(byte < 128 for byte in letters) >= len(letters) / 3:
+        pages = [page for page in _LATIN_PAGES if _fits(data, page)]
+        if pages:
+            return max(pages, key=lambda page: sum(_is_word(w.decode(page)) for w in words))
+    matches = from_bytes(b" ".join(words), cp_isolation=_OTHER_PAGES)
+    guesses = [*(match.encoding for match in matches), "cp1252"]
+    return next((page for page in guesses if _fits(data, page)), None)
+
+
+def _fits(data: bytes, page: str) -> bool:
+    try:
+        data.decode(page)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _is_word(word: str) -> bool:
+    return word.isalpha() and (word.isupper() or word[1:] == word[1:].lower())

@@ -1,0 +1,1 @@
+"""One reader for each family of graph files. Each turns text into a Draft."""

@@ -1,0 +1,72 @@
+"""Which format a text is in. Its content decides; the extension only settles what is left."""
+
+import re
+from collections.abc import Callable
+
+from gsviz.formats.draft import Draft
+from gsviz.formats.readers.dimacs import read_dimacs
+from gsviz.formats.readers.dot import read_dot
+from gsviz.formats.readers.epanet import read_epanet
+from gsviz.formats.readers.gml import read_gml
+from gsviz.formats.readers.graph6 import is_graph6, read_graph6
+from gsviz.formats.readers.matrix_market import read_matrix_market
+from gsviz.formats.readers.newick import read_newick
+from gsviz.formats.readers.node_link import read_json
+from gsviz.formats.readers.pajek import read_pajek
+from gsviz.formats.readers.xml_graphs import read_xml
+from gsviz.formats.tables.text_rows import is_pair_list
+
+# A reader takes the text and the number of the graph that is wanted.
+Reader = Callable[[str, int], Draft]
+
+_COMMENTS = r"(?:\s++|(?:[#%;]|//)[^\n]*+|/\*(?s:.*?)\*/)*+"
+_SIGNS: list[tuple[Reader, str]] = [
+    (read_matrix_market, r"\s*%+ ?MatrixMarket"),
+    (read_newick, r"\s*#NEXUS"),
+    (read_xml, r"\s*<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf|graph|html|svg)[\s>])"),
+    (
+        read_dot,
+        _COMMENTS + r'(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*"|[\w.]+)?' + _COMMENTS + "{",
+    ),
+    (read_gml, _COMMENTS + r'(?:(?!graph\b)\w++\s++(?:"[^"]*"|[^\s\[]++)\s++){0,20}graph\s*\['),
+    (read_pajek, _COMMENTS + r"\*(?:vertices|network|arcs|edges)(?:list)?\b"),
+    (
+        read_epanet,
+        r"(?s:.*?)^[ \t]*\[(?:TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES)\][ \t]*(?:;.*)?$",
+    ),
+    (read_json, _COMMENTS + r"""(?:\{\s*(?:["'}/]|\w+\s*:|\Z)|\[\s*[\[{\]])"""),
+    (
+        read_dimacs,
+        r"(?:\s++|(?:c\b|[#%])[^\n]*+)*+"
+        r"(?:p[ \t]+[a-z]{2,}(?:[ \t]+\d+){2,}\s*?$(?!\s*+[^\dacenvx#%\s])|33D32945|SECTION\s+\w+$)",
+    ),
+    (read_newick, r"(?:\s++|\[[^\]]*+\])*+\((?:\s*\(|[^\n]*;|[^\n]*$(?s:.*);\s*\Z|[^()]*\)\s*\Z)"),
+]
+_EXTENSIONS: list[tuple[Reader, str, str]] = [
+    (read_xml, "graphml gexf xml", r"^\s*<"),
+    (read_json, "json cyjs", r"[\[{]"),
+    (read_gml, "gml", r"\["),
+    (read_dot, "dot gv", r"[{}]|graph"),
+    (read_newick, "newick nwk tre tree nw", r"\(|;\s*\Z"),
+    (read_pajek, "net paj", r"^\*"),
+    (read_dimacs, "gr col clq dimacs edge", r"^[pe] +\w+ +\d"),
+    (read_matrix_market, "mtx", r"\A(?:\s*%.*\n)*+\s*(\d+)\s+\1\s+\d+\s*$"),
+    (read_graph6, "g6 s6", r"\A\s*\S+\s*$"),
+]
+
+
+def recognise(text: str, extension: str) -> Reader | None:
+    """The reader for the text, or None for what can only be a table."""
+    if is_graph6(text):
+        return read_graph6
+    head = text[:200_000]
+    if is_pair_list(head):
+        return None
+    for reader, sign in _SIGNS:
+        if re.match(sign, head, re.IGNORECASE | re.MULTILINE):
+            return reader
+    # A damaged file gets its own format's message, rather than a reading as a table.
+    for reader, extensions, trace in _EXTENSIONS:
+        if extension in extensions.split() and re.search(trace, head[:5000], re.MULTILINE):
+            return reader
+    return None

@@ -1,0 +1,108 @@
+"""Rows of cells, before anything is known about what they mean."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from gsviz.formats.numerals import Mark, marks_shown
+from gsviz.model.words import quoted
+
+COMMENT_MARKS = ("#", "%", "//")
+_FORMULA = re.compile(r"'*\s*[=+\-@]")
+_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00\u200b\ufeff]")
+_WHOLE = re.compile(r"[0-9]{1,15}(?:\.0+)?|[0-9]\.[0-9]+[eE]\+[01][0-9]")
+
+
+class Row(NamedTuple):
+    line: int
+    # Without the empty cells at its end.
+    cells: list[str]
+    # A blank line comes just before it.
+    after_gap: bool = False
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass
+class Grid:
+    rows: list[Row]
+    # "CSV", "TSV", "text" or "xlsx".
+    kind: str
+    separator: str = ""
+    sheet: str = ""
+    # Set for a file that comes beside the graph's own.
+    file: str = ""
+    # The last comments above the rows: one of them may hold the column names.
+    comments: list[list[str]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def place(self, row: Row) -> str:
+        where = (
+            f"row {row.line} of sheet {quoted(self.sheet)}" if self.sheet else f"line {row.line}"
+        )
+        return f"{where} of {quoted(self.file)}" if self.file else where
+
+    def opening(self, row: Row) -> str:
+        """The row's place, as the start of a sentence."""
+        place = self.place(row)
+        return place[0].upper() + place[1:]
+
+    @cached_property
+    def width(self) -> int:
+        """How many cells most rows have, those with just one aside."""
+        widths = Counter(len(row.cells) for row in self.rows[:1000] if len(row.cells) > 1)
+        return max(widths, key=lambda width: (widths[width], width), default=1)
+
+    @cached_property
+    def mark(self) -> Mark | None:
+        """The decimal mark that the table's values show, or else that its separator suggests."""
+        shown = marks_shown({cell for row in self.rows[:200] for cell in row.cells[:50]})
+        if len(shown) == 1:
+            return shown.pop()
+        suggested: dict[str, Mark] = {",": ".", ";": ","}
+        return None if shown else suggested.get(self.separator)
+
+    def mark_for(self, cells: Sequence[str]) -> Mark | None:
+        """Semicolons alone make 1,250 a decimal, but not 1.250 a thousand."""
+        commas = any("," in cell for row in self.rows[:200] for cell in row.cells[:50])
+        return self.mark if self.mark != "," or commas or any("," in c for c in cells) else None
+
+
+def guarded(text: str) -> str:
+    """Text that a spreadsheet will not run as a formula. `clean` undoes it."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def clean(cell: str) -> str:
+    if cell.isascii() and cell.isalnum():
+        return cell
+    cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).strip()
+    return cell[1:].strip() if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def whole_ids(ids: list[str]) -> list[str]:
+    """pandas and NumPy write the id 12 as 12.0 or 1.2e+01, often in one column only."""
+    distinct = set(ids) - {""}
+    if not all(_WHOLE.fullmatch(name) and float(name).is_integer() for name in distinct):
+        return ids
+    return [str(int(float(name))) if "." in name else name for name in ids]
+
+
+def trimmed(rows: list[Row]) -> list[Row]:
+    """Without the empty columns on either side, and without empty rows."""
+    kept, gap = [], False
+    for row in rows:
+        while row.cells and not row.cells[-1]:
+            row.cells.pop()
+        if row.cells:
+            kept.append(Row(row.line, row.cells, True) if gap else row)
+        gap = not row.cells
+    margin = 0
+    while kept and not any(row.cells[margin] for row in kept):
+        margin += 1
+    return [row._replace(cells=row.cells[margin:]) for row in kept] if margin else kept

@@ -1,0 +1,164 @@
+"""Find a table's header among titles, units and totals."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from gsviz.formats.column_names import VALUE_NAMES, key, named_ends
+from gsviz.formats.numerals import is_number
+from gsviz.formats.tables.cells import Grid, Row
+from gsviz.model.errors import InputError
+from gsviz.model.words import count, quoted
+
+SEARCHED_ROWS = 40
+_TOTAL = re.compile(r"(?:grand |sub)?(?:totals?|sum|summe|suma|razem|gesamt):?", re.IGNORECASE)
+_UNIT = re.compile(r"[(\[].*[)\]]|-*|units?|[kcm]?m|mi|ft|[kM](?:W|VAr)|ohms?|p\.?u\.?|kg|%", re.I)
+
+
+@dataclass
+class Table:
+    grid: Grid
+    columns: list[str]
+    # The header as the file has it; empty if there is none.
+    header: list[str]
+    rows: list[Row]
+    notes: list[str]
+
+    def column(self, i: int, most: int | None = None) -> list[str]:
+        return [row.cell(i) for row in self.rows[:most]]
+
+
+def edge_header(grid: Grid) -> int | None:
+    """The row that names a source and a target column, if there is one."""
+    rows = grid.rows
+    for r, row in enumerate(rows[:SEARCHED_ROWS]):
+        if all(cell.isdigit() for cell in row.cells[:3]) or not (ends := named_ends(row.cells)):
+            continue
+        first = row.after_gap or all(sum(map(bool, a.cells)) < len(row.cells) for a in rows[:r])
+        if ends.sure and first:
+            return r
+        # "u,v" and "v1,v2" are an edge if the other rows use such names too.
+        named = {row.cells[ends.source], row.cells[ends.target]}
+        others = {c for other in rows[:2000] if other.cells != row.cells for c in other.cells[:5]}
+        stem = row.cells[ends.source].rstrip("0123456789")
+        if not named & others and (
+            ends.sure
+            or (first and others and not any(c.rstrip("0123456789") == stem for c in others))
+        ):
+            return r
+    return None
+
+
+def find_table(
+    grid: Grid,
+    header_row: int | None,
+    chosen: Sequence[str | None],
+    names_columns: Callable[[list[str]], object],
+) -> Table:
+    """`header_row` is the header if already known; `chosen` are column names the user gave."""
+    rows, notes = grid.rows, list(grid.notes)
+    typed = {key(name) for name in chosen if name and not is_number(name)}
+    if header_row is None and typed:
+        found = (r for r, row in enumerate(rows[:SEARCHED_ROWS]) if typed <= {*map(key, row.cells)})
+        header_row = next(found, None)
+    start = _first_full_row(grid) if header_row is None else header_row
+    header: list[str] = []
+    if header_row is not None or _differs_in_kind(rows[start], rows[start + 1 : start + 50]):
+        header = rows[start].cells
+    body = rows[start + bool(header) :]
+    if start:
+        title = quoted(" ".join(rows[0].cells).strip())
+        notes.append(f"Skipped {count(start, 'row')} above the table, from {title}.")
+    if header:
+        body = _without_units(grid, [row for row in body if row.cells != header], notes)
+    else:
+        named = (c for c in reversed(grid.comments) if len(c) == grid.width and names_columns(c))
+        header = next(named, [])
+    if len(body) > 1 and _is_total(body[-1], body[:-1]):
+        notes.append(f"Skipped the totals in {grid.place(body[-1])}.")
+        body = body[:-1]
+    width = max(len(header), *(len(row.cells) for row in body), 0)
+    return Table(grid, _column_names(header, width), header, body, notes)
+
+
+def check_widths(table: Table) -> None:
+    """A row that outgrows the header was cut in the wrong place, as at a decimal comma."""
+    if table.header and table.grid.kind != "xlsx":
+        for row in table.rows:
+            if len(row.cells) > len(table.header):
+                raise InputError(
+                    f"{table.grid.opening(row)} has {len(row.cells)} values, but the header has "
+                    f"{count(len(table.header), 'column')}. Name every column, and put quotes "
+                    "round a name or number that holds the separator."
+                )
+
+
+def _first_full_row(grid: Grid) -> int:
+    """The first row that is not a title: one that has the table's shape, or shares its names."""
+    rows = grid.rows[:SEARCHED_ROWS]
+    for r, row in enumerate(rows[:-1]):
+        later = {cell for other in grid.rows[r + 1 : 2000] for cell in other.cells[:2]}
+        if sum(map(bool, row.cells)) == 1:
+            title = is_number(row.cells[-1]) or row.cells[-1].rstrip(":") not in later
+        else:
+            # In a list split at spaces, a title has any number of cells.
+            apart = grid.separator == " " or any(o.after_gap for o in rows[r + 1 : r + 6])
+            odd = len(row.cells) != grid.width and not is_number(row.cells[0].rstrip(":"))
+            title = apart and odd and not later & {*row.cells} and not row.cells[0].endswith(":")
+        if not title:
+            return r
+    return len(rows) - 1
+
+
+def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
+    """Whether the row holds names of columns: words above numbers, or a blank above an index."""
+    if not rest:
+        return False
+    later = {cell for row in rest for cell in row.cells}
+    if not first.cells[0] and all(row.cells[0] for row in rest):
+        return True
+    if any(cell in later for cell in first.cells[:2]) or any(map(is_number, first.cells[:2])):
+        return False
+    if any(len(name := key(cell)) > 1 and name in VALUE_NAMES for cell in first.cells):
+        return True
+    for i, cell in enumerate(first.cells):
+        below = [row.cell(i) for row in rest if row.cell(i)]
+        if cell and not is_number(cell) and below and all(map(is_number, below)):
+            return True
+    return False
+
+
+def _without_units(grid: Grid, body: list[Row], notes: list[str]) -> list[Row]:
+    if len(body) < 2:
+        return body
+    later = {cell for row in body[1:2000] for cell in row.cells if cell}
+    units = body[0].cells
+    # "m,km" could as well be an edge, and "(0, 1)" a vertex.
+    if (
+        all(_UNIT.fullmatch(cell) and cell not in later for cell in units)
+        and not all(cell.isalpha() for cell in units[:2])
+        and not any(cell.startswith(("(", "[")) for cell in later)
+    ):
+        notes.append(f"Skipped the units in {grid.place(body[0])}.")
+        return body[1:]
+    return body
+
+
+def _is_total(last: Row, above: list[Row]) -> bool:
+    words = [cell for cell in last.cells if cell and not is_number(cell)]
+    return (
+        len(words) == 1
+        and _TOTAL.fullmatch(words[0]) is not None
+        and not any(words[0] in row.cells for row in above)
+    )
+
+
+def _column_names(header: list[str], width: int) -> list[str]:
+    columns: dict[str, None] = {}
+    for i in range(width):
+        name = " ".join(header[i].split()) if i < len(header) else ""
+        name = name or f"column {i + 1}"
+        while name in columns:
+            name += f" ({i + 1})"
+        columns[name] = None
+    return list(columns)

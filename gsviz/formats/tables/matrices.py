@@ -1,0 +1,204 @@
+"""Square tables: adjacency matrices and cost matrices."""
+
+from dataclasses import dataclass
+
+from gsviz.formats.column_names import key
+from gsviz.formats.draft import Draft, names
+from gsviz.formats.numerals import NumberReader, is_number, number_fault
+from gsviz.formats.tables.cells import Grid, Row
+from gsviz.model.errors import InputError
+from gsviz.model.instance import amount_fault
+from gsviz.model.limits import MAX_MATRIX_VERTICES
+from gsviz.model.words import count, quoted, vertex_count
+
+_WORDS = dict.fromkeys(("", "0", "-", ".", "na", "nan", "inf", "∞", "false", "no"), 0)
+_WORDS |= dict.fromkeys(("x", "true", "yes"), 1)
+
+
+@dataclass
+class Matrix:
+    grid: Grid
+    # None where the file gives no names.
+    labels: list[str] | None
+    # Entries only, with the columns in the order of the rows.
+    rows: list[Row]
+    skipped: int
+
+    def reader(self) -> NumberReader:
+        cells = list({cell for row in self.rows for cell in row.cells})
+        return NumberReader(cells, self.grid.mark_for(cells))
+
+    def notes(self, read: NumberReader) -> list[str]:
+        notes = [f"Skipped {count(self.skipped, 'row')} above the matrix."] * bool(self.skipped)
+        return [*self.grid.notes, *notes, *([f"In the matrix, {read.doubt}"] * bool(read.doubt))]
+
+
+def find_matrix(grid: Grid, *, expected: bool = False) -> Matrix | None:
+    """The matrix in the grid. Unless one is `expected`, it must not pass for an edge list."""
+    if len(grid.rows) > max(len(row.cells) for row in grid.rows[:20]) + 10:
+        return None
+    for start, top in enumerate(grid.rows[:10]):
+        rows = grid.rows[start + 1 :]
+        if key(top.cells[-1]) == "total" and rows and key(rows[-1].cells[0]) == "total":
+            top = top._replace(cells=top.cells[:-1])
+            rows = [row._replace(cells=row.cells[: len(top.cells)]) for row in rows[:-1]]
+        elif len(rows) == len(top.cells) and key(rows[-1].cells[0]) == "total":
+            rows = rows[:-1]
+        if found := _labelled(top, rows) or _bare(top, rows, expected):
+            return Matrix(grid, *found, start)
+        full = len(top.cells) == grid.width > 1 and all(top.cells)
+        if full and not any(row.after_gap for row in rows[:5]):
+            break
+    return None
+
+
+def _is_entry(cell: str) -> bool:
+    return cell.lower() in _WORDS or is_number(cell)
+
+
+def _labelled(top: Row, rows: list[Row]) -> tuple[list[str], list[Row]] | None:
+    """Names above the columns and beside the rows, in any order."""
+    n, labels = len(rows), [row.cells[0] for row in rows]
+    corner, heads = top.cells[: len(top.cells) - n], top.cells[len(top.cells) - n :]
+    if not n or len(top.cells) not in (n, n + 1) or len(set(labels) - {""}) < n:
+        return None
+    if corner != [""] and (n < 2 or (n < 4 and all(map(is_number, top.cells)) and corner)):
+        return None
+    widest = max(len(row.cells) for row in rows)
+    if widest > n + 1 or (not corner and widest <= n):
+        return None
+    entries = [cell for row in rows[:30] for cell in row.cells[1:]]
+    if sum(map(_is_entry, entries)) < len(entries) * 0.7:
+        return None
+    # R turns the name "1" into "X1" or "V1", and "a b" into "a.b", above the columns only.
+    for spell in (str, key, lambda name: key(name).lstrip("xv")):
+        column = {spell(head): i for i, head in enumerate(heads, 1)}
+        if set(column) == set(map(spell, labels)) and len(column) == n:
+            order = [column[spell(label)] for label in labels]
+            return labels, [Row(row.line, [row.cell(i) for i in order]) for row in rows]
+    return None
+
+
+def _bare(top: Row, rows: list[Row], expected: bool) -> tuple[list[str] | None, list[Row]] | None:
+    """Names above the columns only, beside the rows only, or nowhere."""
+    labels = None
+    every = [top, *rows]
+    if len(top.cells) == len(rows) and len(set(top.cells) - {""}) == len(rows):
+        labels, every = top.cells, rows
+    elif len(top.cells) == len(every) + 1 and not any(is_number(r.cells[0]) for r in every):
+        labels = [row.cells[0] for row in every]
+        every = [Row(row.line, row.cells[1:]) for row in every]
+    n = len(every)
+    if any(len(row.cells) != n for row in every) or (labels and len(set(labels) - {""}) < n):
+        return None
+    entries = [cell for row in every[:30] for cell in row.cells]
+    if sum(map(_is_entry, entries)) < len(entries) * (0.7 if expected or n > 3 else 1):
+        return None
+    if expected:
+        return labels, every
+    read = NumberReader((), ".")
+    square = [[read(cell) for cell in row.cells[:30]] for row in every[:30]]
+    symmetric = square == [list(column) for column in zip(*square, strict=True)]
+    binary = all(value in (0, 1) for row in square for value in row)
+    hollow = all(row[i] == 0 for i, row in enumerate(square))
+    if n > 2 and (binary or hollow or symmetric or n > 12):
+        return labels, every
+    return (labels, every) if n == 2 and binary and hollow else None
+
+
+def check_not_a_broken_matrix(grid: Grid) -> None:
+    """A matrix with a row missing or a name mistyped must not be read as a list of edges."""
+    top, *rows = grid.rows
+    body = [cell for row in rows[:30] for cell in row.cells[1:]]
+    if len(top.cells) < 4 or not rows or not all(map(_is_entry, body)):
+        return
+    heads, labels = set(top.cells[1:]), {row.cells[0] for row in rows}
+    named = not any(map(is_number, labels))
+    if (not top.cells[0] and named) or (len(heads & labels) > len(heads) / 2 and not top.cells[0]):
+        odd = sorted(heads ^ labels)
+        why = f"{names(odd)} must be both a row and a column" if odd else "it is not square"
+        raise InputError(f"The table looks like an adjacency matrix, but {why}.")
+    if {*body, *labels, *top.cells} <= {"0", "1"}:
+        raise InputError(
+            f"The table looks like an adjacency matrix, but it has {count(len(grid.rows), 'row')} "
+            f"and {count(max(len(row.cells) for row in grid.rows), 'column')}."
+        )
+
+
+def read_adjacency(matrix: Matrix) -> Draft:
+    grid, read = matrix.grid, matrix.reader()
+    draft = Draft(f"{grid.kind} adjacency matrix")
+    ids = matrix.labels or [str(v + 1) for v in range(len(matrix.rows))]
+    for name in ids:
+        draft.add_vertex(name)
+    values: dict[tuple[int, int], object] = {}
+    for u, row in enumerate(matrix.rows):
+        for v, cell in enumerate(row.cells):
+            value = _WORDS[cell.lower()] if cell.lower() in _WORDS else read(cell)
+            if isinstance(value, str) and not is_number(value):
+                raise InputError(
+                    f"{grid.opening(row)}, column {quoted(ids[v])}: the matrix entry "
+                    f"{quoted(cell)} is not a number."
+                )
+            if value:
+                values[u, v] = value
+    weighted = any(value != 1 for value in values.values())
+    symmetric = all(values.get((v, u)) == value for (u, v), value in values.items())
+    draft.directed = not symmetric and len({u < v for u, v in values if u != v}) > 1
+    for (u, v), value in values.items():
+        if u <= v or not symmetric:
+            place = grid.place(matrix.rows[u])
+            draft.add_edge(ids[u], ids[v], {"value": value} if weighted else {}, place)
+    draft.notes = matrix.notes(read)
+    return draft
+
+
+def add_cost_matrix(draft: Draft, grid: Grid) -> None:
+    """Rows are queried vertices and columns are targets."""
+    n = len(draft.vertices)
+    if n > MAX_MATRIX_VERTICES:
+        raise InputError(f"A cost matrix can cover at most {MAX_MATRIX_VERTICES:,} vertices.")
+    matrix = find_matrix(grid, expected=True)
+    if matrix is None:
+        raise InputError(
+            f"The cost matrix must have a row and a column of numbers for each of the "
+            f"{vertex_count(n)}, with the same names, if any, on both. It has "
+            f"{count(len(grid.rows), 'row')} and {count(grid.width, 'column')}."
+        )
+    if len(matrix.rows) != n:
+        rows = count(len(matrix.rows), "row")
+        raise InputError(f"The cost matrix has {rows}, but the graph has {vertex_count(n)}.")
+    ids, order, read = list(draft.vertices), _order(draft, matrix), matrix.reader()
+    known: dict[str, float] = {}
+    for v, r in enumerate(order):
+        for x, c in enumerate(order):
+            if (cell := matrix.rows[r].cells[c]) in known:
+                continue
+            value = read(cell)
+            if not isinstance(value, float) or amount_fault(value):
+                fault = (number_fault(value) or amount_fault(value)) if cell else "is missing"
+                raise InputError(
+                    f"The cost of querying {quoted(ids[v])} with the target at {quoted(ids[x])} "
+                    f"({grid.place(matrix.rows[r])}) {fault}."
+                )
+            known[cell] = value
+    draft.cost_matrix = tuple(tuple(known[matrix.rows[r].cells[c]] for c in order) for r in order)
+    draft.cost_formula = None
+    draft.notes += matrix.notes(read)
+    draft.notes.append("Costs come from the matrix: rows are queries, and columns are targets.")
+    if matrix.labels is None:
+        draft.notes.append(f"The matrix has no names, so its rows were taken as {names(ids, 6)}.")
+
+
+def _order(draft: Draft, matrix: Matrix) -> list[int]:
+    """The matrix row of each vertex, found by id or else by label."""
+    if matrix.labels is None:
+        return list(range(len(matrix.rows)))
+    row = {label: r for r, label in enumerate(matrix.labels)}
+    columns = ([str(a.get(c)) for a in draft.vertices.values()] for c in draft.vertex_columns)
+    for keys in (list(draft.vertices), *columns):
+        if set(keys) == row.keys():
+            return [row[name] for name in keys]
+    missing = [name for name in draft.vertices if name not in row]
+    extra = [label for label in row if label not in draft.vertices]
+    raise InputError(f"The cost matrix has no row for {names(missing)}, but has {names(extra)}.")

@@ -1,0 +1,184 @@
+"""Split text into rows and cells, working out the separator."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from gsviz.formats.source import check_counts
+from gsviz.formats.tables.cells import COMMENT_MARKS, Grid, Row, clean, trimmed
+from gsviz.model.errors import InputError
+from gsviz.model.words import count
+
+Line = tuple[int, str]
+_SEPARATORS = ("\t", ";", "|", ",", " ")
+_KINDS = {"\t": "TSV", ";": "CSV", ",": "CSV"}
+_WORD = re.compile(r'"([^"]*)"|(#\s.*)|(\S+)')
+_RULE = re.compile(r"[-=+|:\s]*+")
+_ARROW = re.compile(r"<?-{1,2}>|--|[→↔–—]|(?<=\s)-(?=\s)")
+_PAIR = re.compile(r"\(([^()\n:,]++),([^()\n:,]++)(?:,([^()\n:,]++))?\)")
+_DICTIONARY = re.compile(r"([^{]++)\{(.*)\}\s*")
+_ITEM = re.compile(r"""['"]([^'"]++)['"]: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[^,()]*)""")
+
+
+def is_pair_list(text: str) -> bool:
+    """Python's way to show edges: [(1, 2), (2, 3)]."""
+    rest, pairs = _PAIR.subn("", text)
+    rest = re.sub(r"[\s,]", "", rest)
+    return pairs > 0 and (rest == "[]" or (pairs > 1 and not rest))
+
+
+def text_grid(text: str) -> Grid:
+    if is_pair_list(text):
+        pairs = [[clean(cell).strip("'\"") for cell in pair] for pair in _PAIR.findall(text)]
+        return Grid(trimmed([Row(n, pair) for n, pair in enumerate(pairs, 1)]), "text")
+    if text.count("\n") > 100_000:
+        check_counts(edges=sum(1 for _ in re.finditer(r"[^\n]+", text)) - 1000)
+    lines = list(enumerate(text.split("\n"), 1))
+    declared = re.match(r'"?sep=(.)"?\s*$', lines[0][1], re.IGNORECASE)
+    lines = lines[1:] if declared else lines
+    # Hashtags are names, not comments, when they also stand second in a row.
+    tagged = re.search(r"(?m)^#\w+[,;\t ]#[^\W\d]\w*(?:$|[,;\t])", text[:50_000])
+    marks = COMMENT_MARKS[1:] + ("# ",) if tagged else COMMENT_MARKS
+    content = [line for line in lines if line[1].strip() and not _is_comment(line[1], marks)]
+    if not content:
+        raise InputError("The file holds nothing but comments.")
+    if not declared and (rows := _dictionary_rows(content) or _arrow_rows(content)):
+        return Grid(trimmed(rows), "text")
+    separator = declared[1] if declared else _separator(content[:200])
+    grid = Grid(trimmed(list(_rows(lines, separator, marks))), _KINDS.get(separator, "text"))
+    if not grid.rows:
+        raise InputError("The file holds no values.")
+    grid.separator = separator
+    _add_comments(grid, [line for line in lines if _is_comment(line[1], marks)])
+    return grid
+
+
+def _is_comment(line: str, marks: tuple[str, ...]) -> bool:
+    # A first column may be headed "#".
+    return line.lstrip().startswith(marks) and not re.match(r"#[,;]\w", line)
+
+
+def _add_comments(grid: Grid, comments: list[Line]) -> None:
+    above = [content for n, content in comments if n < grid.rows[0].line][-5:]
+    for content in above:
+        bare = content.strip().lstrip("#%/")
+        cells = re.split(r"[,;|]" if grid.separator in ",;|" else r"\s+", bare.strip())
+        grid.comments.append([clean(cell) for cell in cells])
+    rowlike = [
+        n
+        for n, content in comments
+        if re.match(r"[#%]\w", content)
+        and n > grid.rows[0].line
+        and len(content.split(grid.separator)) == grid.width
+    ]
+    if rowlike:
+        grid.notes.append(
+            f"Skipped {count(len(rowlike), 'comment')} among the rows (first: line {rowlike[0]}). "
+            "Put a name that starts with # or % in quotes."
+        )
+
+
+def _rows(lines: list[Line], separator: str, marks: tuple[str, ...] = ()) -> Iterator[Row]:
+    # The line on which the record being read began; a quoted cell may run over several.
+    start: list[int] = []
+
+    def feed() -> Iterator[str]:
+        for n, content in lines:
+            if not start:
+                if _is_comment(content, marks) or ("---" in content and _RULE.fullmatch(content)):
+                    continue
+                start.append(n)
+                if " # " in content and '"' not in content:
+                    content = content.partition(" # ")[0]
+            yield content + "\n"
+        if start:
+            raise InputError(f"Line {start[0]} opens a quote that is never closed.")
+
+    records: Iterator[list[str]]
+    if separator == " ":
+        records = ([a or c for a, note, c in _WORD.findall(line) if not note] for line in feed())
+    elif separator == '"':
+        raise InputError("A quote cannot be the separator.")
+    else:
+        records = csv.reader(feed(), delimiter=separator, skipinitialspace=True)
+    try:
+        for cells in records:
+            yield Row(start.pop(), [clean(cell) for cell in cells])
+    except csv.Error:
+        raise InputError(
+            f"Line {start[0]} has a cell too long to read, or an open quote."
+        ) from None
+
+
+def _separator(sample: list[Line]) -> str:
+    """The separator that cuts the most lines into the same number of cells."""
+    sample = [(n, content[:20_000]) for n, content in sample]
+    scores: dict[str, float] = {}
+    for separator in _SEPARATORS:
+        rows: list[list[str]] = []
+        try:
+            rows.extend(row.cells for row in _rows(sample, separator))
+        except InputError:
+            # The sample may end inside a quoted cell; a real fault is met again later.
+            rows.append([])
+        widths = Counter(len(cells) for cells in rows if len(cells) > 1)
+        scores[separator] = (widths.total() + max(widths.values(), default=0)) / (
+            2 * len(rows) or 1
+        )
+        # In "a, b" the space is padding, and in "a ; b" too.
+        if (
+            sum(cell.endswith((",", ";", "|")) for cells in rows for cell in cells[:2])
+            > len(rows) / 2
+        ):
+            scores[separator] /= 4
+    if all(re.fullmatch(r"[^,\s]+\s+[^,\s]+\s[^,]*\d(?:,\d[^,]*+)+", line) for _, line in sample):
+        # Every comma is a decimal comma.
+        scores[","] = 0
+    # Names and titles hold spaces and commas, so the others win unless they are far worse.
+    scores[" "] *= 0.55
+    scores[","] *= 0.9
+    best = max(scores, key=scores.__getitem__)
+    if best == "\t" and any("\t" not in line and len(line.split()) > 1 for _, line in sample[1:]):
+        # Tabs on some lines and spaces on others.
+        widths = Counter(len(line.split()) for _, line in sample)
+        return " " if len(widths) == 1 else best
+    return best
+
+
+def _dictionary_rows(lines: list[Line]) -> list[Row]:
+    """networkx's own edge lists: a b {'weight': 3}."""
+    edges = []
+    for n, content in lines:
+        if not (match := _DICTIONARY.fullmatch(content)):
+            return []
+        ends = re.findall(r"\([^()]*\)|[^\s,;]+", match[1])
+        if len(ends) != 2:
+            ends = re.split(r"[\t,;]", match[1].strip(" \t,;"))
+        if len(ends) != 2:
+            raise InputError(f"Line {n} does not start with two names. Do they hold spaces?")
+        edges.append((n, ends, {k: v.strip("'\" ") for k, v in _ITEM.findall(match[2])}))
+    columns = list(dict.fromkeys(column for _, _, values in edges for column in values))[:100]
+    rows = [Row(n, [*map(clean, ends), *(v.get(c, "") for c in columns)]) for n, ends, v in edges]
+    return [Row(0, ["source", "target", *columns]), *rows]
+
+
+def _arrow_rows(lines: list[Line]) -> list[Row]:
+    """Edges as people type them: a-b, a -- b, a -> b -> c."""
+    rows, joined = [], 0
+    for n, content in lines:
+        if re.search(r"[,;\t|]", content := content.strip().rstrip(";,")):
+            return []
+        chain = [clean(piece).strip('"') for piece in _ARROW.split(content)]
+        if len(chain) == 1 and " " not in content:
+            chain = [clean(piece) for piece in content.split("-")]
+        if not all(chain) or (len(chain) == 1 and " " in content):
+            return []
+        values: list[str] = []
+        if len(chain) > 1 and " " not in chain[0] and re.fullmatch(r"\S+ +[\d.]+", chain[-1]):
+            chain[-1], *values = chain[-1].split()
+        joined += len(chain) > 1
+        pairs = zip(chain, chain[1:] or [""], strict=False)
+        rows += [Row(n, [source, target, *values]) for source, target in pairs]
+    header = ["source", "target", "value"][: max(len(row.cells) for row in rows)]
+    return [Row(0, header), *rows] if joined else []

@@ -1,0 +1,113 @@
+"""A table with a row for each vertex, beside the file that has the edges."""
+
+from dataclasses import replace
+
+from gsviz.formats.column_names import ID_NAMES, PARTS, VALUE_NAMES, find_column, key, named_ends
+from gsviz.formats.draft import Draft, names
+from gsviz.formats.numerals import is_number
+from gsviz.formats.source import ColumnError, Columns
+from gsviz.formats.tables.cells import Grid, whole_ids
+from gsviz.formats.tables.header import SEARCHED_ROWS, Table, check_widths, find_table
+from gsviz.model.errors import InputError
+from gsviz.model.words import count, quoted, vertex_count
+
+_DESCRIBING = {*VALUE_NAMES, *PARTS["label"]}
+
+
+def names_vertex_columns(cells: list[str]) -> bool:
+    keys = {key(cell) for cell in cells[:200]}
+    if any(map(is_number, cells[:200])) or named_ends(cells):
+        return False
+    # Single letters are as often the names of vertices.
+    known = keys & {*ID_NAMES, *_DESCRIBING}
+    return len(cells) > 1 and (any(len(name) > 1 for name in known) or {"w", "c"} <= known)
+
+
+def _header_row(grid: Grid) -> int | None:
+    rows = grid.rows[:SEARCHED_ROWS]
+    found = [r for r, row in enumerate(rows) if names_vertex_columns(row.cells)]
+    return next((r for r in found if len(rows[r].cells) >= grid.width), None)
+
+
+def is_vertex_table(grid: Grid) -> bool:
+    return _header_row(grid) is not None
+
+
+def add_vertex_table(draft: Draft, grid: Grid, wanted: Columns) -> None:
+    table = find_table(grid, _header_row(grid), [wanted.id], names_vertex_columns)
+    if not table.rows:
+        raise InputError("The vertex table has a header, but no rows.")
+    longer = all(len(row.cells) == len(table.header) + 1 for row in table.rows)
+    if table.header and longer and grid.separator in (" ", "\t"):
+        # R writes no name above its row names.
+        table.header, table.columns = ["", *table.header], ["row name", *table.columns[:-1]]
+    check_widths(table)
+    try:
+        at, ids = _id_column(draft, table, wanted)
+    except ColumnError as error:
+        raise ColumnError(str(error), table.columns) from None
+    # Where both files have a column, the table's values win.
+    replaced = {key(name) for name in table.columns}
+    kept = [column for column in draft.vertex_columns if key(column) not in replaced]
+    old = {v: {c: a[c] for c in kept if c in a} for v, a in draft.vertices.items()}
+    listed = dict.fromkeys(ids)
+    draft.vertices = dict(old)
+    draft.vertex_columns = dict.fromkeys([*table.columns, *kept])
+    draft.upward -= set(table.columns)
+    for row, name in zip(table.rows, ids, strict=True):
+        if not name:
+            raise InputError(f"{grid.opening(row)} has no id in {quoted(table.columns[at])}.")
+        values = {column: row.cell(i) for i, column in enumerate(table.columns)}
+        draft.add_vertex(name, values, grid.place(row))
+    # A cost matrix in the graph's own file follows that file's order.
+    if not draft.cost_matrix:
+        draft.vertices = {v: draft.vertices[v] for v in (*listed, *old)}
+    draft.marks |= {c: grid.mark_for(table.column(i)) for i, c in enumerate(table.columns)}
+    found = {key(column) for column in table.columns}
+    own = {part: None for part in ("weight", "cost", "label") if found & {*PARTS[part]}}
+    if draft.verbatim:
+        own, draft.verbatim = dict.fromkeys(("weight", "cost", "label", "x", "y")), False
+    draft.columns = replace(draft.columns, id=table.columns[at], **own)
+    draft.notes += table.notes
+    title = f"the sheet {quoted(grid.sheet)}" if grid.sheet else "the vertex table"
+    draft.notes.append(
+        f"Matched {count(len(listed.keys() & old.keys()), 'row')} of {title} "
+        f"by the column {quoted(table.columns[at])}."
+    )
+    if extra := [name for name in listed if name not in old]:
+        draft.notes.append(f"Added {vertex_count(len(extra))} with no edge: {names(extra)}.")
+    if absent := [name for name in old if name not in listed]:
+        draft.notes.append(
+            f"The table has no row for {vertex_count(len(absent))}: {names(absent)}."
+        )
+
+
+def _id_column(draft: Draft, table: Table, wanted: Columns) -> tuple[int, list[str]]:
+    """The column that names the most vertices, and the vertex that each row means."""
+    columns = table.columns
+    if wanted.id:
+        candidates = [columns.index(find_column(wanted.id, columns, "vertex", "id"))]
+    else:
+        candidates = [i for i, name in enumerate(columns[:50]) if key(name) not in VALUE_NAMES]
+    ids = list(draft.vertices)
+    spellings = [dict(zip(whole_ids(ids), ids, strict=True)) | {name: name for name in ids}]
+    for column in draft.vertex_columns:
+        if key(column) in PARTS["label"]:
+            labels = {str(a[column]): v for v, a in draft.vertices.items() if column in a}
+            spellings += [labels] if len(labels) == len(ids) else []
+    options = []
+    for i in candidates:
+        cells = whole_ids(table.column(i))
+        for spelling in spellings:
+            matched = len(spelling.keys() & set(cells))
+            # A leading index can match numbered vertices better than the real ids do.
+            named = key(columns[i]) in ID_NAMES and matched > len(set(cells)) / 2
+            options.append(((named, matched), i, [spelling.get(cell, cell) for cell in cells]))
+    best = max(options, key=lambda option: option[0], default=None)
+    if best is None or (ids and not best[0][1]):
+        where = f"The column {quoted(wanted.id)}" if wanted.id else "The vertex table"
+        raise ColumnError(
+            f"{where} names none of the graph's vertices, which are {names(ids)}. "
+            f"Choose the id column from {names(columns, 12)}."
+        )
+    return best[1:]

@@ -1,0 +1,87 @@
+"""The sheets of an xlsx workbook, as rows of text."""
+
+import io
+import warnings
+import zipfile
+from typing import Any
+
+from gsviz.formats.numerals import Exact
+from gsviz.formats.source import check_counts, check_size
+from gsviz.formats.tables.cells import COMMENT_MARKS, Grid, Row, clean, trimmed
+from gsviz.model.errors import InputError
+from gsviz.model.words import plain
+
+# Empty cells count too: a sheet can place a value in its last column at no cost in bytes.
+MAX_CELLS = 10_000_000
+
+
+def is_zip(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def workbook_grids(data: bytes) -> list[Grid]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
+            check_size(sum(item.file_size for item in archive.infolist()), "Unzipped, the file")
+            if not any(name.startswith("xl/") for name in archive.namelist()):
+                raise InputError(
+                    "The file is a zip archive, but not an xlsx workbook. "
+                    "Unzip it, or save it as xlsx or CSV."
+                )
+            # openpyxl warns of styles and extensions, which make no difference to the values.
+            warnings.simplefilter("ignore")
+            grids = _grids(data)
+    except InputError:
+        raise
+    except Exception as error:
+        # A damaged workbook can fail anywhere in zipfile, zlib, the XML parser or openpyxl.
+        raise InputError("The xlsx workbook is damaged. Save it again, or as CSV.") from error
+    if not grids:
+        raise InputError("The workbook is empty.")
+    return grids
+
+
+def _grids(data: bytes) -> list[Grid]:
+    from openpyxl import load_workbook
+
+    books = [
+        load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
+        for values in (True, False)
+    ]
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        sheets = (name for name in archive.namelist() if name.startswith("xl/worksheets/"))
+        unsaved = any(
+            mark in content
+            for content in map(archive.read, sheets)
+            for mark in (b"</f><v></v>", b"</f><v/>", b"</f><v />", b"</f></c>")
+        )
+    grids, cells = [], 0
+    for sheet, formulas in zip(*(book.worksheets for book in books), strict=True):
+        # The size that a sheet declares is often wrong.
+        sheet.reset_dimensions()
+        formulas.reset_dimensions()
+        typed = formulas.iter_rows(values_only=True)
+        rows = []
+        for line, found in enumerate(sheet.iter_rows(), 1):
+            check_counts(edges=line)
+            if (cells := cells + len(found)) > MAX_CELLS:
+                raise InputError(f"The workbook has more cells than the limit of {MAX_CELLS:,}.")
+            values = [cell.value for cell in found]
+            if unsaved:
+                # A formula that was never calculated has no value, and must not pass for a blank.
+                values = [
+                    formula if cell.value is None and cell.data_type == "n" else cell.value
+                    for cell, formula in zip(found, next(typed), strict=True)
+                ]
+            texts = [_text(value) for value in values]
+            if not (texts and texts[0].startswith(COMMENT_MARKS) and not any(texts[1:])):
+                rows.append(Row(line, texts))
+        if rows := trimmed(rows):
+            grids.append(Grid(rows, "xlsx", sheet=sheet.title))
+    return grids
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return Exact(plain(value))
+    return "" if value is None else clean(str(value))
