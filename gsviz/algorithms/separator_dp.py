@@ -58,14 +58,13 @@ def cheapest_separator(
             removed_cost += child[-1][1]
             removed = _both(removed, child[-1][2])
         front, shift = children.pop() if children else (deque([(0, 0.0, None)]), 0)
-        shift += weights[v]
+        shift, paid = shift + weights[v], front[-1][1]
         while front and front[-1][0] + shift > limit:
             front.pop()
         if children and front:
             # Paying more than c(v) extra to keep v is pointless, except to show the values.
             spare = math.inf if cells is not None else costs[v]
             entries = [(weight + shift, cost, cut) for weight, cost, cut in front]
-            paid = removed_cost - costs[v] - sum(child[-1][1] for child, _ in children)
             for child, offset in reversed(children):
                 paid += child[-1][1]
                 entries = _merged(entries, child, offset, limit, (paid + spare) * (1 + 1e-9))

@@ -1,0 +1,62 @@
+"""The path between every pair of a tree's vertices, as flat arrays."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gsviz.model import graphs
+
+Ints = NDArray[np.int32]
+
+
+@dataclass(frozen=True)
+class Paths:
+    """One entry for each pair v < z and each u on their path. x[u, v] is variable u·n + v."""
+
+    starts: Ints  # each pair's first entry; shorter paths come first
+    lengths: Ints  # each pair's number of entries
+    first: Ints  # each entry's x[u, v]
+    second: Ints  # each entry's x[u, z]
+
+    def entries(self, pairs: NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """The entries of these pairs, and where each pair starts among them."""
+        lengths = self.lengths[pairs]
+        starts = np.cumsum(lengths) - lengths
+        return np.repeat(self.starts[pairs] - starts, lengths) + np.arange(lengths.sum()), starts
+
+
+def all_paths(adjacency: graphs.Adjacency) -> Paths:
+    """For a tree of two vertices or more."""
+    n = len(adjacency)
+    towards = np.empty((n, n), dtype=np.int32)
+    for z in range(n):
+        parent = graphs.rooted(adjacency, z)
+        towards[z, list(parent)] = [z if above is None else above for above in parent.values()]
+    v, z = (ends.astype(np.int32) for ends in np.triu_indices(n, 1))
+    lengths = np.ones(len(v), dtype=np.int32)
+    walking, at = np.arange(len(v)), v
+    steps = [(walking, at)]
+    while (going := at != z[walking]).any():
+        walking = walking[going]
+        at = towards[z[walking], at[going]]
+        lengths[walking] += 1
+        steps.append((walking, at))
+    order = np.argsort(lengths, kind="stable")
+    starts = np.empty_like(lengths)
+    starts[order] = np.cumsum(lengths[order]) - lengths[order]
+    first, second = (np.empty(int(lengths.sum()), dtype=np.int32) for _ in range(2))
+    for step, (pairs, u) in enumerate(steps):
+        first[starts[pairs] + step] = u * n + v[pairs]
+        second[starts[pairs] + step] = u * n + z[pairs]
+    return Paths(starts[order], lengths[order], first, second)
+
+
+def entry_count(adjacency: graphs.Adjacency) -> int:
+    """How many entries `all_paths` would hold, in linear time."""
+    n = len(adjacency)
+    size = [1] * n
+    for v, above in reversed(graphs.rooted(adjacency, 0).items()):
+        if above is not None:
+            size[above] += size[v]
+    return n * (n - 1) // 2 + sum(below * (n - below) for below in size)

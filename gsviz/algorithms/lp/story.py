@@ -1,0 +1,254 @@
+"""The steps of `lp-rounding`."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gsviz.algorithms.lp.relaxation import Relaxation
+from gsviz.algorithms.lp.sets import Assignment, Sets, Sum
+from gsviz.algorithms.run import DETAIL_SIZE, Part, Run
+from gsviz.algorithms.separators import ask, below_text, call_text
+from gsviz.model.costs import Floats
+from gsviz.model.instance import Instance
+from gsviz.model.words import count, num
+from gsviz.trace.panels import Grid, Row, Show, Table
+from gsviz.trace.steps import Check, Choice, Mark, Values, at_most
+
+
+def _cost_of(instance: Instance, members: Sequence[int], v: int) -> float:
+    return sum(instance.costs(u, v) for u in members)
+
+
+def tell_lp(run: Run, relaxed: Relaxation, x: Floats) -> Grid:
+    """Gives the heat map of x, which later steps share."""
+    n = run.instance.n
+    goal = "the dearest search's" if run.options.objective == "worst" else "the total"
+    run.step(
+        "lp",
+        "Let x[u, v] say how much the search for v queries u. Any two targets must share a whole "
+        f"query on the path between them. The LP minimises {goal} cost.",
+    )
+    rows = [
+        Row([str(at + 1), f"{each.violated:,}", num(each.value)])
+        for at, each in enumerate(relaxed.rounds)
+    ]
+    table = Table("Rows added as needed", ["round", "pairs short", "LP value"], rows)
+    for at, each in enumerate(relaxed.rounds):
+        run.step(
+            "lp",
+            f"Round {at + 1}: {count(each.violated, 'pair')} of targets, out of "
+            f"{n * (n - 1) // 2:,}, shared less than a whole query. With rows for them, the LP's "
+            f"value is {num(each.value)}.",
+            detail=True,
+            show=[Show(table, upto=at + 1, lit=[at])],
+        )
+    cells = [(u, v, float(x[u, v])) for u, v in np.argwhere(x > 0).tolist()]
+    heat = Grid("x[u, v]", range(n), range(n), cells, "query u", "target v")
+    fractions = sum(1e-6 < value < 1 - 1e-6 for _, _, value in cells)
+    kind = (
+        f"Of the {len(cells):,} values above 0, {fractions:,} are fractions and need rounding."
+        if fractions
+        else "Every x[u, v] came out as 0 or 1, so rounding will lose nothing."
+    )
+    run.step(
+        "lp",
+        f"The LP's value is {num(relaxed.value)}, and no strategy costs less. {kind}",
+        show=[Show(heat)],
+    )
+    return heat
+
+
+def tell_sets(run: Run, assignment: Assignment, masses: Sequence[float], heat: Grid) -> None:
+    instance, names = run.instance, run.instance.names
+    small = run.detailed(instance.n)
+    if not small:
+        run.step(
+            "target",
+            f"For each target v, mass is summed towards v to make a set S(v). Step into it to see "
+            f"each set; past {DETAIL_SIZE} vertices the sums are not shown.",
+            show=[Show(heat)],
+        )
+    rows, ratios, checks = [], [], []
+    for v, members in enumerate(assignment.sets):
+        cost, name = _cost_of(instance, members, v), names[v]
+        checks.append(at_most(f"cost of S({name})", cost, 2 * masses[v], f"2 × {num(masses[v])}"))
+        ratios.append(cost / masses[v] if masses[v] else 0)
+        cells = [name, instance.set_text(members, 4), num(cost), num(masses[v])]
+        rows.append(Row(cells, v, None if checks[-1].holds else "fault"))
+        arrows = [(u, above) for u, above in assignment.trees[v].items() if above is not None]
+        sums = assignment.sums[v]
+        values = Values(f"x[u, {name}]", {s.vertex: num(s.own) for s in sums if s.own})
+        run.step(
+            "target",
+            f"Root the tree at {name} and pass x[u, {name}] up from the leaves. A vertex joins "
+            f"the set where the sum reaches ½: S({name}) = {instance.set_text(members)}.",
+            detail=not small,
+            marks=[Mark("member", members, f"S({name})"), Mark("target", [v], "target v")],
+            values=values,
+            arrows=arrows if small else (),
+            show=[Show(heat, rule=v)],
+            checks=checks[-1:],
+            subject=v,
+        )
+        if small:
+            _tell_sums(run, assignment, v, values, arrows)
+    tightest = max(range(instance.n), key=lambda v: (not checks[v].holds, ratios[v]))
+    run.step(
+        "sets",
+        "All the sets are made. On the path between any two targets their sets meet or cross, "
+        f"and S({names[tightest]}) is the dearest against its LP mass.",
+        show=[Show(Table("The sets", ["v", "S(v)", "cost", "LP mass"], rows), lit=[tightest])],
+        checks=[checks[tightest]],
+    )
+
+
+def _tell_sums(
+    run: Run, assignment: Assignment, v: int, values: Values, arrows: Sequence[tuple[int, int]]
+) -> None:
+    names, sums = run.instance.names, assignment.sums[v]
+    rows = [
+        Row([names[s.vertex], num(s.own), num(s.total)], s.vertex, "member" if s.joins else None)
+        for s in sums
+    ]
+    table = Table(f"Summing towards {names[v]}", ["u", f"x[u, {names[v]}]", "sum"], rows)
+    for at, each in enumerate(sums):
+        u = each.vertex
+        marks = [Mark("focus", [u], "being summed")]
+        if each.joins:
+            marks.append(Mark("member", [u], f"S({names[v]})"))
+        shown = {u: f"Σ {num(each.total)}"}
+        if not at:
+            marks.append(Mark("target", [v], "target v"))
+            shown = {**values.by_vertex, **shown}
+        run.step(
+            "join" if each.joins else "sum",
+            _sum_text(names, each, v, assignment.trees[v][u]),
+            detail=True,
+            keep=at > 0,
+            marks=marks,
+            values=Values(f"{values.legend}, or its sum Σ", shown),
+            arrows=() if at else arrows,
+            show=[Show(table, upto=at + 1, lit=[at])],
+        )
+
+
+def _sum_text(names: Sequence[str], each: Sum, v: int, above: int | None) -> str:
+    name = names[each.vertex]
+    held = f"{name} holds {num(each.own)}"
+    if each.total > each.own:
+        held += f" and gets {num(each.total - each.own)} from below: {num(each.total)} in all"
+    if each.joins or above is None:
+        return f"{held}. That reaches ½, so {name} joins S({names[v]}) and the mass is used up."
+    return f"{held}. That is under ½, so it moves on to {names[above]}."
+
+
+def tell_spans(run: Run, part: Part, above: int | None, sets: Sets, spans: Sets) -> Sequence[Show]:
+    """Gives the panel of the subtrees, if the part is small enough for one."""
+    instance, names = run.instance, run.instance.names
+    text = f"{call_text(instance, part, above)} Each S(v) spans a subtree around v."
+    if not run.detailed(len(part)):
+        run.step("span", f"{text} At this size they are not shown one by one.")
+        return ()
+    place = {v: at for at, v in enumerate(part)}
+    cells = [(place[v], place[u], 1.0 if u in sets[v] else 0.5) for v in part for u in spans[v]]
+    grid = Grid("Subtrees (1: in S(v), ½: on the way)", part, part, cells, "subtree of v", "vertex")
+    run.step("span", text, marks=[Mark("region", part, "candidates")], show=[Show(grid)])
+    start = 0
+    for v in part:
+        run.step(
+            "span",
+            f"The paths from {names[v]} to the members of its set, {instance.set_text(sets[v])}, "
+            f"span the subtree {instance.set_text(spans[v])}.",
+            detail=True,
+            marks=[
+                Mark("region", spans[v], "spanned subtree"),
+                Mark("member", sets[v], f"S({names[v]})"),
+                Mark("target", [v], "target v"),
+            ],
+            show=[Show(grid, lit=range(start, start + len(spans[v])))],
+        )
+        start += len(spans[v])
+    return [Show(grid)]
+
+
+def tell_root(
+    run: Run, part: Part, above: int | None, choice: Choice, spans: Sets, show: Sequence[Show]
+) -> None:
+    instance, root, roots = run.instance, choice.chosen, choice.candidates
+    name, where = instance.names[root], below_text(instance, above)
+    if len(roots) == 1:
+        text = f"All {len(part):,} subtrees meet in {name} alone, so its query goes {where}."
+    else:
+        why = "is the cheapest per weight ruled out" if root == choice.default else "is your choice"
+        text = (
+            f"All {len(part):,} subtrees meet in {instance.set_text(roots)}, and any of these "
+            f"would do. {name} {why}, and goes {where}."
+        )
+    covering = sum(root in span for span in spans.values())
+    run.step(
+        "root",
+        text,
+        marks=[Mark("eligible", roots, "intersection"), Mark("query", [root], "Helly root")],
+        show=[Show(each.panel, rule=part.index(root)) for each in show],
+        checks=[Check(f"{name} is in {covering} of {len(part)} subtrees", covering == len(part))],
+        choice=choice if choice.key else None,
+        question=ask(
+            "Which vertex lies in every one of the spanned subtrees?",
+            roots,
+            part,
+            "lies in every subtree",
+            "is outside at least one subtree",
+        ),
+    )
+
+
+def tell_cut(run: Run, root: int, before: Sets, after: Sets) -> None:
+    """The lemma behind the reconstruction: what a set loses pays for the query to the root."""
+    instance, names = run.instance, run.instance.names
+    lost = {v: [u for u in before[v] if u not in after[v]] for v in after}
+    saved = {v: _cost_of(instance, lost[v], v) for v in after}
+
+    def claim(v: int) -> Check:
+        against = f"{num(saved[v])}, the cost that S({names[v]}) loses"
+        return at_most(f"c({names[root]}, {names[v]})", instance.costs(root, v), saved[v], against)
+
+    claims = {v: claim(v) for v in after}
+    v = max(after, key=lambda v: (not claims[v].holds, lost[v] != [root], instance.costs(root, v)))
+    shown = sorted(after, key=lambda u: u != v)[:DETAIL_SIZE]
+    rows = [
+        Row([names[u], instance.set_text(after[u], 4), instance.set_text(lost[u], 3)], u)
+        for u in shown
+    ]
+    pays = "pays for" if claims[v].holds else "is too cheap to pay for"
+    run.step(
+        "cut",
+        f"Each set is cut down to its target's component. S({names[v]}), for one, loses "
+        f"{instance.set_text(lost[v], 4)}, which {pays} the query to {names[root]}.",
+        marks=[
+            Mark("query", [root], "queried"),
+            Mark("member", after[v], f"left in S({names[v]})"),
+            Mark("other", lost[v], "cut off"),
+            Mark("target", [v], "target v"),
+        ],
+        show=[Show(Table("The sets, cut down", ["v", "S(v) ∩ H", "loses"], rows), lit=[0])],
+        checks=[claims[v]],
+    )
+
+
+def tell_total(run: Run, assignment: Assignment, value: float) -> None:
+    instance, tree = run.instance, run.tree()
+    objective, names = run.options.objective, instance.names
+    allowed = [_cost_of(instance, members, v) for v, members in enumerate(assignment.sets)]
+    paid = tree.target_costs
+    v = max(range(instance.n), key=lambda v: (paid[v] - allowed[v] * (1 + 1e-9) > 0, paid[v]))
+    rows = [Row([names[u], num(paid[u]), num(allowed[u])], u) for u in range(instance.n)]
+    run.step(
+        "sets",
+        f"The tree costs {num(tree.cost(objective))} against the LP's {num(value)}. With monotone "
+        "costs no search costs more than its set S(v), and no set more than twice its LP mass.",
+        show=[Show(Table("Searches against sets", ["v", "search", "S(v)"], rows), lit=[v])],
+        checks=[
+            at_most(f"finding {names[v]}", paid[v], allowed[v], f"{num(allowed[v])}, its set"),
+            at_most("cost", tree.cost(objective), 2 * value, f"2 × {num(value)}"),
+        ],
+    )
