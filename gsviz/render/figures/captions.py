@@ -40,8 +40,9 @@ def draw_legend(figure: Figure, box: Box, state: State, n: int, caption: str) ->
         y = box.bottom - box.height * ((min(rows[-1][0], 1) - row) / 2 + 0.25)
         at = box.left + x + 15, y
         if sign is None:
-            figure.write(*at, "12", SMALLEST, palette["accent"], "centre")
-        elif isinstance(sign, tuple):
+            figure.write(box.left + x, y, text, size, palette["accent"])
+            continue
+        if isinstance(sign, tuple):
             figure.add(Circle(*at, 11, *sign))
         else:
             glyphs.draw_symbol(figure, at, sign)
@@ -55,7 +56,7 @@ def draw_narration(figure: Figure, box: Box, text: str, checks: Sequence[Check])
     widths = [_SIGN + figure.width_of(check.text, _CHECK_SIZE) for check in checks]
     places = _flow([min(width, inner.width) for width in widths], inner.width)
     checks_height = _CHECK_PITCH * (places[-1][0] + 1) if places else 0
-    for size in range(38, 22, -2):
+    for size in range(36, 22, -2):
         lines, pitch = figure.wrap(text, size, inner.width), 1.28 * size
         if len(lines) * pitch + checks_height <= inner.height:
             break

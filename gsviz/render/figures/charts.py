@@ -27,7 +27,8 @@ class _Scale:
         return self.start + share * (self.end - self.start)
 
 
-def draw_gantt(figure: Figure, box: Box, show: Show, gantt: Gantt, names: Sequence[str]) -> None:
+def draw_gantt(figure: Figure, box: Box, show: Show, gantt: Gantt, names: Sequence[str]) -> float:
+    """Gives the y at which it ends."""
     palette, lanes = figure.palette, gantt.lanes
     margin = min(150, max((figure.width_of(lane, SMALLEST) for lane in lanes), default=0)) + 10
     pitch = min(76, (box.height - 40) / max(len(lanes), 1))
@@ -50,9 +51,11 @@ def draw_gantt(figure: Figure, box: Box, show: Show, gantt: Gantt, names: Sequen
         top, left = area.top + pitch * bar.lane, x_of(bar.start)
         place = Box(left, top, max(x_of(bar.end), left + 2), top + pitch)
         place = place.inset(0, pitch * (0.08 if bar.vertex is None else 0.18))
-        fill = palette[bar.role or "candidate"] if bar.vertex is not None or bar.role else None
+        fill: str | None = palette[bar.role or "candidate"]
         outline = (palette["focus"], 4) if at in show.lit else (palette["edge"], 1.5)
-        figure.add(Rect(place, fill, *outline))
+        if bar.role and bar.role in glyphs.RING_ROLES:
+            fill, outline = palette["candidate"], (palette[bar.role], 4)
+        figure.add(Rect(place, None if bar.vertex is None else fill, *outline))
         if bar.vertex is not None:
             labels.append((place, names[bar.vertex], glyphs.ink_on(palette, bar.role)))
     _draw_rule(figure, area, x_of, show.rule)
@@ -62,6 +65,7 @@ def draw_gantt(figure: Figure, box: Box, show: Show, gantt: Gantt, names: Sequen
         legible = "…" not in text or len(text) > 4
         if legible and place.height >= SMALLEST and space.claim([spot]):
             figure.write(*place.centre, text, SMALLEST, colour, "centre")
+    return area.bottom + 34
 
 
 def draw_plot(figure: Figure, box: Box, show: Show, plot: Plot, names: Sequence[str]) -> None:

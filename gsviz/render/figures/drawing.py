@@ -169,6 +169,11 @@ def _printable(character: str) -> str:
     return code_point(character) if unusable else character
 
 
+def highlight(palette: Palette) -> str:
+    """The band behind a lit line or row."""
+    return blend(palette["page"], palette["accent"], 0.24)
+
+
 def channels(colour: str) -> bytes:
     return bytes.fromhex(colour[1:])
 

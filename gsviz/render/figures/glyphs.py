@@ -17,6 +17,7 @@ _OUTLINES: dict[Shape, tuple[tuple[float, ...], int, float]] = {
 # A vertex in several roles takes the shape of the first of these.
 _PRECEDENCE: tuple[Role, ...] = ("fault", "target", "query", "member")
 HALO_ROLES = frozenset(role for role, shape in SHAPES.items() if shape.endswith("halo"))
+RING_ROLES = frozenset(role for role, shape in SHAPES.items() if shape.endswith("ring"))
 
 
 def shaping_role(roles: Collection[Role]) -> Role | None:
@@ -27,7 +28,7 @@ def ink_on(palette: Palette, role: Role | None) -> str:
     """The colour of text on a fill of this role's colour."""
     if role in HALO_ROLES:
         return palette["text"]
-    return palette["page"] if role in ("fault", "focus", "eligible") else palette["ink"]
+    return palette["page"] if role == "fault" else palette["ink"]
 
 
 def reach(radius: float, roles: Collection[Role]) -> float:
@@ -68,7 +69,7 @@ def draw_symbol(figure: Figure, at: XY, role: Role, radius: float = 10) -> None:
         figure.add(Circle(*at, 1.3 * radius, palette[role], edge))
     else:
         size = radius if shaping_role([role]) else 0.7 * radius
-        draw_vertex(figure, at, size, [role], palette["candidate"], palette["edge"])
+        draw_vertex(figure, at, size, [role], palette["page"], palette["faded"])
 
 
 def draw_arrow(figure: Figure, start: XY, end: XY, colour: str, width: float) -> None:
@@ -87,7 +88,7 @@ def _body_reach(radius: float, roles: Collection[Role]) -> float:
 
 
 def _rings(radius: float, roles: Collection[Role]) -> dict[Role, float]:
-    present = [role for role in sorted(roles) if SHAPES[role].endswith("ring")]
+    present = sorted(RING_ROLES.intersection(roles))
     gap = min(7, max(5, radius / 4))
     return {role: _body_reach(radius, roles) + gap * k for k, role in enumerate(present, 1)}
 

@@ -7,10 +7,10 @@ from itertools import zip_longest
 from gsviz.model.words import num
 from gsviz.render.figures import glyphs
 from gsviz.render.figures.charts import draw_gantt, draw_plot
-from gsviz.render.figures.drawing import SMALLEST, Align, Box, Figure, Line, Rect, blend
+from gsviz.render.figures.drawing import SMALLEST, Align, Box, Figure, Line, Rect, blend, highlight
 from gsviz.trace.panels import Gantt, Grid, Plot, Show, Table
 
-_COLUMN_GAP = 18
+_COLUMN_GAP = 22
 # A larger heat map is drawn in blocks, each showing its greatest value.
 _MOST_CELLS_ACROSS = 40
 _SHADES = 12
@@ -18,7 +18,6 @@ _SHADES = 12
 
 def draw_panel(figure: Figure, box: Box, show: Show, names: Sequence[str]) -> None:
     palette, panel, inner = figure.palette, show.panel, box.inset(18, 12)
-    figure.add(Rect(box, None, palette["border"], corner=14))
     size = max(SMALLEST, min(24, inner.width / max(figure.width_of(panel.title, 1, True), 1)))
     title = figure.wrap(panel.title, size, inner.width / 1.15)
     for line in title[:1] + [" ".join(title[1:])] * (len(title) > 1):
@@ -28,26 +27,28 @@ def draw_panel(figure: Figure, box: Box, show: Show, names: Sequence[str]) -> No
     inner = inner._replace(top=inner.top + 8)
     match panel:
         case Table():
-            _draw_table(figure, inner, show, panel)
+            box = box._replace(bottom=_draw_table(figure, inner, show, panel) + 12)
         case Grid():
             _draw_grid(figure, inner, show, panel, names)
         case Gantt():
-            draw_gantt(figure, inner, show, panel, names)
+            box = box._replace(bottom=draw_gantt(figure, inner, show, panel, names) + 12)
         case Plot():
             draw_plot(figure, inner, show, panel, names)
+    figure.add(Rect(box, None, palette["border"], corner=14))
 
 
-def _draw_table(figure: Figure, box: Box, show: Show, table: Table) -> None:
+def _draw_table(figure: Figure, box: Box, show: Show, table: Table) -> float:
+    """Gives the y at which it ends."""
     palette, rows = figure.palette, table.rows[: show.upto]
     # Sized by the whole table, so that it holds still as it fills.
-    pitch = min(38, max(30, box.height / (len(table.rows) + 1)))
+    pitch = min(42, max(30, box.height / (len(table.rows) + 1)))
     window = _window(len(rows), int(box.height / pitch + 1e-6) - 1, show)
     sample = [table.columns, *(row.cells for row in (*table.rows[:200], *rows[window]))]
     left = box.left + (34 if any(row.role for row in table.rows) else 4)
     room = box.right - left - _COLUMN_GAP * (len(table.columns) - 1) - 4
     columns = list(zip_longest(*sample, fillvalue=""))[: len(table.columns)]
     ems = [max(figure.width_of(cell, 1) for cell in column) for column in columns]
-    size = max(SMALLEST, min(0.76 * pitch, 25, room / max(sum(ems), 1)))
+    size = max(SMALLEST, min(0.76 * pitch, 27, room / max(sum(ems), 1)))
     widths = _shared_out([em * size for em in ems], room)
     aligns: list[Align] = [
         "right" if at and all(map(_is_numeric, column[1:])) else "left"
@@ -67,7 +68,7 @@ def _draw_table(figure: Figure, box: Box, show: Show, table: Table) -> None:
     for at, row in enumerate(rows[window], window.start):
         if at in show.lit:
             band = Box(box.left - 6, y + 1, box.right + 6, y + pitch)
-            figure.add(Rect(band, blend(palette["page"], palette["accent"], 0.2), corner=6))
+            figure.add(Rect(band, highlight(palette), corner=6))
         if row.role:
             glyphs.draw_symbol(figure, (box.left + 14, y + pitch / 2), row.role, 8)
         write_row(row.cells, y + pitch / 2, palette["text"])
@@ -75,6 +76,8 @@ def _draw_table(figure: Figure, box: Box, show: Show, table: Table) -> None:
     if window.stop - window.start < len(rows):
         note = f"rows {window.start + 1:,}–{window.stop:,} of {len(rows):,}"
         figure.write(box.right, y + pitch / 2, note, SMALLEST, palette["muted"], "right")
+        y += pitch
+    return y
 
 
 def _window(total: int, room: int, show: Show) -> slice:

@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from gsviz.render.figures import glyphs
 from gsviz.render.figures.drawing import SMALLEST, XY, Box, Circle, Figure, Line, Rect
 from gsviz.render.figures.labels import Space, spots_around
@@ -13,7 +15,8 @@ from gsviz.trace.panels import Role
 from gsviz.trace.steps import Mark
 
 LARGEST_RADIUS = 32
-_LABEL_WIDTH = 230
+# A name is cut to the first of these widths for which there is room.
+_LABEL_WIDTHS = (230, 130, 90)
 # Below this radius a label could belong to any of several dots, so only marked ones get one.
 _LABELLED_RADIUS = 6
 _MOST_LABELS = 200
@@ -62,11 +65,14 @@ class _Drawing:
                     self.roles[v].add(mark.role)
         self.radii = dict(network.radii)
         self.typical = sorted(self.radii.values())[len(self.radii) // 2]
-        # A few marked vertices must stand out among any number of dots.
-        for mark in network.marks:
-            if mark.role not in glyphs.HALO_ROLES and len(mark.vertices) <= 20:
-                self.radii |= {v: max(self.radii[v], 7) for v in mark.vertices if v in self.radii}
+        self.centres = np.array(list(self.points.values()))
+        # A few marked vertices, and a search's route, must stand out among any number of dots.
+        few = [mark.vertices for mark in network.marks if mark.role not in glyphs.HALO_ROLES]
+        few.append([v for edge in network.lit_edges for v in edge])
+        self.notable = {v for each in few if len(each) <= 24 for v in each if v in self.points}
+        self.radii |= {v: max(self.radii[v], 7) for v in self.notable}
         self.regions = [mark for mark in network.marks if mark.role in glyphs.HALO_ROLES]
+        self.haloed = {v for mark in self.regions for v in mark.vertices}
 
     def halos(self) -> None:
         neighbours = defaultdict(list)
@@ -104,7 +110,7 @@ class _Drawing:
                 fill, stroke = self.palette["page"], self.palette["faded"]
             at, radius = self.points[v], self.radii[v]
             glyphs.draw_vertex(self.figure, at, radius, self.roles[v], fill, stroke)
-            if self.roles[v] or self.typical >= _LABELLED_RADIUS:
+            if radius >= _LABELLED_RADIUS or self.typical >= _LABELLED_RADIUS / 2:
                 self.space.take_disc(at, self._reach(v))
 
     def arrows(self) -> None:
@@ -121,10 +127,10 @@ class _Drawing:
 
     def labels(self) -> int:
         """Marked vertices get theirs first, then regions, candidates and the rest."""
-        marked = [v for v in self.points if self.roles[v]]
-        rest = [v for v in self.points if not self.roles[v] and self.radii[v] >= _LABELLED_RADIUS]
-        rest.sort(key=lambda v: v not in self.network.active)
-        shown = sum(map(self._label, marked[:_MOST_LABELS]))
+        rest = [v for v in self.points if v not in self.notable]
+        rest = [v for v in rest if self.radii[v] >= _LABELLED_RADIUS]
+        rest.sort(key=lambda v: (not self.roles[v], v not in self.network.active))
+        shown = sum(map(self._label, sorted(self.notable)[:_MOST_LABELS]))
         for mark in self.regions[:_MOST_LABELS]:
             if mark.tag:
                 self._tag(mark)
@@ -153,32 +159,47 @@ class _Drawing:
         if not outside:
             return False
         caption = self.network.captions.get(v, ""), palette["accent" if lively else "muted"]
-        if caption[0] and self._block(v, [*lines, caption], size):
-            return True
-        if lines:
-            self._block(v, lines, size)
+        # Hiding part of an edge is worth it on a small graph, or for a marked vertex.
+        may_cover = v in self.notable or len(self.points) <= 40
+        for block in filter(None, [[*lines, caption] if caption[0] else [], lines]):
+            if self._block(v, block, size, _LABEL_WIDTHS[0], False) or any(
+                self._block(v, block, SMALLEST, room, may_cover) for room in _LABEL_WIDTHS
+            ):
+                return block is not lines
         return False
 
-    def _block(self, v: int, lines: Sequence[tuple[str, str]], largest: float) -> bool:
+    def _block(
+        self, v: int, lines: Sequence[tuple[str, str]], size: float, room: float, may_cover: bool
+    ) -> bool:
+        """Writes (text, colour) lines beside v, if there is a place for them."""
         figure = self.figure
-        texts = [figure.cut(text, SMALLEST, _LABEL_WIDTH) for text, _ in lines]
-        # Hiding part of an edge is worth it on a small graph, or for a marked vertex.
-        may_cover = bool(self.roles[v]) or len(self.points) <= 40
-        for size, over_lines in ((largest, False), (SMALLEST, may_cover)):
-            width, pitch = max(figure.width_of(text, size) for text in texts), 1.12 * size
-            spots = spots_around(self.points[v], self._reach(v), width, pitch * len(texts))
-            if spot := self.space.claim(spots, over_lines=over_lines):
-                if self.space.is_lined(spot) or self.typical < _LABELLED_RADIUS:
-                    figure.add(Rect(spot, self.palette["page"], corner=6))
-                for row, (text, (_, colour)) in enumerate(zip(texts, lines, strict=True)):
-                    y = spot.top + pitch * (row + 0.5)
-                    figure.write(spot.centre[0], y, text, size, colour, "centre")
-                return True
-        return False
+        texts = [figure.cut(text, SMALLEST, room) for text, _ in lines]
+        width, pitch = max(figure.width_of(text, size) for text in texts), 1.12 * size
+        reach = max(self._reach(v), self._halo(v) - 2 if v in self.haloed else 0)
+        spots = spots_around(self.points[v], reach, width, pitch * len(texts))
+        if v not in self.notable:
+            spots = [spot for spot in spots if self._is_nearest(v, spot)]
+        if not (spot := self.space.claim(spots, over_lines=may_cover)):
+            return False
+        if self.space.is_lined(spot) or self.typical < _LABELLED_RADIUS:
+            figure.add(Rect(spot, self.palette["page"], corner=6))
+        for row, (text, (_, colour)) in enumerate(zip(texts, lines, strict=True)):
+            y = spot.top + pitch * (row + 0.5)
+            figure.write(spot.centre[0], y, text, size, colour, "centre")
+        return True
+
+    def _is_nearest(self, v: int, spot: Box) -> bool:
+        """Whether a label there plainly belongs to v and to no other vertex."""
+        x, y = self.points[v]
+        own = math.hypot(
+            max(spot.left - x, 0, x - spot.right), max(spot.top - y, 0, y - spot.bottom)
+        )
+        gaps = np.maximum(np.abs(self.centres - spot.centre) - (spot.width / 2, spot.height / 2), 0)
+        return int((np.hypot(*gaps.T) < own + 3).sum()) == 1
 
     def _tag(self, mark: Mark) -> None:
         figure, size = self.figure, 24 if self.typical >= 20 else SMALLEST
-        text = figure.cut(mark.tag, size, _LABEL_WIDTH)
+        text = figure.cut(mark.tag, size, _LABEL_WIDTHS[0])
         width, height = figure.width_of(text, size) + 18, size + 10
         # Above the region, since captions go under vertices.
         highest = sorted(mark.vertices, key=lambda v: self.points[v][1])[:12]

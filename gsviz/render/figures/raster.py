@@ -21,6 +21,7 @@ from gsviz.render.figures.drawing import (
     Text,
     blend,
     channels,
+    highlight,
 )
 from gsviz.render.style import Palette
 
@@ -50,7 +51,7 @@ def gif(frames: Iterable[tuple[Figure, int]]) -> bytes:
 
 def _colour_table(palette: Palette) -> Image.Image:
     """One table for all frames, so that nothing flickers: our colours and their soft edges."""
-    own = list(dict.fromkeys(map(str, palette.values())))
+    own = list(dict.fromkeys([*map(str, palette.values()), highlight(palette)]))
     shades = [
         blend(colour, backdrop, share / 6)
         for backdrop in (palette["page"], palette["ink"])

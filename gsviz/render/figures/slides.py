@@ -5,7 +5,7 @@ from bisect import bisect_right
 from gsviz.algorithms.solving import Result
 from gsviz.model.errors import InputError
 from gsviz.model.words import count
-from gsviz.render.figures.drawing import SMALLEST, Box, Figure, Measure, Rect, blend
+from gsviz.render.figures.drawing import SMALLEST, Box, Figure, Measure, Rect, highlight
 from gsviz.render.figures.inspector import draw_panel
 from gsviz.render.figures.stage import SIDE, Stage
 from gsviz.render.figures.state import state_at
@@ -60,7 +60,7 @@ class Slides:
             if key == current:
                 band = Box(SIDE.left, top, SIDE.right, top + pitch)
                 figure.add(
-                    Rect(band, blend(palette["panel"], palette["accent"], 0.2)),
+                    Rect(band, highlight(palette)),
                     Rect(band._replace(right=band.left + 8), palette["accent"]),
                 )
             colour, room = palette["text" if key == current else "muted"], inner.width - indent

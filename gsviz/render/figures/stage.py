@@ -54,9 +54,11 @@ class Stage:
         figure = Figure(self._palette, self._measure, narration)
         self._draw_heading(figure, progress)
         captions = state.values or self._weights_and_costs
+        note = f"numbers: {captions.legend}" if state.values else captions.legend
         shown = draw_network(figure, self._graph(state, captions))
         self._draw_tree(figure, state, tree_box or self.tree_box)
-        note = f"{captions.legend}{'' if shown == len(captions.by_vertex) else ' (where it fits)'}"
+        if shown < sum(map(bool, captions.by_vertex.values())):
+            note += " (where there is room)"
         draw_legend(figure, _LEGEND, state, self.instance.n, note if shown else "")
         draw_narration(figure, _FOOT, narration, checks)
         return figure
@@ -76,12 +78,14 @@ class Stage:
 
     @cached_property
     def _weights_and_costs(self) -> Values:
-        weights, costs = self.instance.weights, self.instance.costs
-        if costs.kind == "vertex" and costs.by_vertex:
-            pairs = zip(weights, costs.by_vertex, strict=True)
-            texts = [f"{num(weight)} | {num(cost)}" for weight, cost in pairs]
-            return Values("weight | cost", dict(enumerate(texts)))
-        return Values("weight", dict(enumerate(map(num, weights))))
+        """As in the player, a number that is 1 everywhere is left out."""
+        amounts = {"weight": self.instance.weights, "cost": self.instance.costs.by_vertex or []}
+        shown = {what: each for what, each in amounts.items() if any(x != 1 for x in each)}
+        texts = {
+            v: "  ".join(f"{what[0]} {num(each[v])}" for what, each in shown.items())
+            for v in range(self.instance.n)
+        }
+        return Values(", ".join(f"{what[0]}: {what}" for what in shown), texts)
 
     @cached_property
     def _largest_radius(self) -> float:
@@ -93,7 +97,7 @@ class Stage:
     @cached_property
     def _vertices(self) -> tuple[dict[int, XY], dict[int, float]]:
         """Each vertex's place and radius, the same at every step."""
-        room = self._graph_box.inset(*((64, 68) if self.instance.n <= 40 else (34, 40)))
+        room = self._graph_box.inset(*((64, 76) if self.instance.n <= 40 else (34, 40)))
         extent = self._layout.max(axis=0)
         scale = min(
             (
@@ -154,7 +158,7 @@ class Stage:
     def _fit_tree(
         self, places: dict[int, tuple[float, int]], box: Box
     ) -> tuple[dict[int, XY], dict[int, float]]:
-        room = box.inset(44, 48)
+        room = box.inset(48, 54)
         levels = defaultdict(list)
         for x, depth in places.values():
             levels[depth].append(x)

@@ -32,6 +32,7 @@ def document(figure: Figure) -> bytes:
         *_PACKAGES,
         r"\pagestyle{empty}",
         r"\begin{document}",
+        r"\vspace*{\fill}",
         *_filling_the_page(figure),
         r"\end{document}",
     )
@@ -59,13 +60,12 @@ def _file(*lines: str) -> bytes:
 
 
 def _frame(figure: Figure) -> list[str]:
-    return [r"\begin{frame}[plain]", *_filling_the_page(figure), r"\end{frame}"]
+    return [r"\begin{frame}[plain,b]", *_filling_the_page(figure), r"\end{frame}"]
 
 
 def _filling_the_page(figure: Figure) -> list[str]:
-    # A box of no size, so that TeX finds nothing overfull and starts no second page.
-    opening = r"\vspace*{\fill}\noindent\makebox[\textwidth]{\raisebox{-45mm}[0pt][0pt]{%"
-    return [opening, *_picture(figure), r"}}\par\vspace*{\fill}"]
+    # A box of no height on the page's bottom edge: nothing is overfull, and no page is added.
+    return [r"\noindent\makebox[\textwidth]{\smash{%", *_picture(figure), "}}"]
 
 
 def _picture(figure: Figure) -> list[str]:
