@@ -184,6 +184,8 @@ def _axis(draft: Draft, column: str, notes: list[str]) -> list[float | None]:
 def _shape_report(draft: Draft, instance: Instance, parts: dict[str, str]) -> list[str]:
     edges = count(len(instance.edges), "edge")
     report = [f"Read {vertex_count(instance.n)} and {edges} ({draft.format}).", *draft.notes]
+    if draft.repeated:
+        report.append(f"Merged the vertices that share an id: {names(draft.repeated)}.")
     if draft.directed and draft.links:
         report.append("Directions were dropped.")
     loops = sum(link.source == link.target for link in draft.links)

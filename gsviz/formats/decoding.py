@@ -122,13 +122,17 @@ def _guess_page(data: bytes, words: list[bytes]) -> str | None:
 
     # Statistics need more text than a few names give, so accented Latin words are judged apart.
     letters = b"".join(words)
-    if sum(byte < 128 for byte in letters) >= len(letters) / 3:
-        pages = [page for page in _LATIN_PAGES if _fits(data, page)]
-        if pages:
-            return max(pages, key=lambda page: sum(_is_word(w.decode(page)) for w in words))
+    accented = sum(byte > 127 for byte in letters)
+    pages = [page for page in _LATIN_PAGES if _fits(data, page)]
+    fits = {page: sum(_is_word(word.decode(page)) for word in words) for page in pages}
+    if fits:
+        page = max(fits, key=fits.__getitem__)
+        spelled = accented <= len(letters) * 2 / 3 and fits[page] >= len(words) / 2
+        # Signs such as ° and – make no words, but come one at a time.
+        if spelled or not re.search(rb"[\x80-\xff]{2}", b" ".join(words)):
+            return page
     matches = from_bytes(b" ".join(words), cp_isolation=_OTHER_PAGES)
-    guesses = [*(match.encoding for match in matches), "cp1252"]
-    return next((page for page in guesses if _fits(data, page)), None)
+    return next((match.encoding for match in matches if _fits(data, match.encoding)), None)
 
 
 def _fits(data: bytes, page: str) -> bool:

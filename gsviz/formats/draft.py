@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
-from gsviz.formats.numerals import Mark
-from gsviz.formats.source import Columns, check_counts
+from gsviz.formats.numerals import Hint
+from gsviz.formats.source import Columns, check_cells, check_counts
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, listing, quoted, vertex_count
 
@@ -46,11 +46,13 @@ class Draft:
     # Columns whose y grows upwards.
     upward: set[str] = field(default_factory=set)
     # The decimal mark that a column's table suggests.
-    marks: dict[str, Mark | None] = field(default_factory=dict)
+    marks: dict[str, Hint] = field(default_factory=dict)
     places: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     # Written by gsviz: nothing is to be tidied.
     verbatim: bool = False
+    repeated: list[str] = field(default_factory=list)
+    _values: int = 0
 
     def add_vertex(self, name: str, attributes: Attributes | None = None, place: str = "") -> None:
         if name not in self.vertices:
@@ -60,6 +62,7 @@ class Draft:
             check_counts(vertices=len(self.vertices) + 1)
             self.vertices[name] = {}
         known = self.vertices[name]
+        self._tally(attributes)
         for column, value in (attributes or {}).items():
             self.vertex_columns[column] = None
             if value is None or value == "":
@@ -69,6 +72,16 @@ class Draft:
                 known[column] = Clash(old, value)
         if place:
             self.places[name] = place
+
+    def declare(self, name: str, attributes: Attributes) -> None:
+        """Add an entry from a list of vertices, where each ought to be only once."""
+        if name in self.vertices:
+            self.repeated.append(name)
+        self.add_vertex(name, attributes)
+
+    def _tally(self, attributes: Attributes | None) -> None:
+        self._values += len(attributes or ())
+        check_cells(self._values)
 
     def add_numbered(self, n: int, first: int = 1) -> None:
         check_counts(vertices=n)
@@ -83,6 +96,7 @@ class Draft:
             end = "target" if source else "source"
             raise InputError(f"Edge number {len(self.links) + 1}{where} has no {end}.")
         check_counts(edges=len(self.links) + 1)
+        self._tally(attributes)
         for column in attributes or ():
             self.edge_columns[column] = None
         self.links.append(Link(source, target, attributes or {}, place))

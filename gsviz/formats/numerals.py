@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from typing import Literal
 
 Mark = Literal[".", ","]
+# What a table suggests. Between semicolons, "either" sign may be the decimal mark.
+Hint = Mark | Literal["either"] | None
 
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _GROUPED = {
@@ -23,9 +25,7 @@ class Exact(str):
 
 def readings(text: str) -> dict[Mark, float]:
     """The value of `text` under each decimal mark that makes it a number."""
-    if text.isascii() and text.isdigit():
-        return dict.fromkeys(_MARKS, float(text))
-    if isinstance(text, Exact):
+    if isinstance(text, Exact) or (text.isascii() and text.isdigit()):
         return dict.fromkeys(_MARKS, float(text))
     text = unicodedata.normalize("NFKC", text).strip().replace("−", "-")
     found: dict[Mark, float] = {}
@@ -62,7 +62,7 @@ def marks_shown(texts: Iterable[str]) -> set[Mark]:
 class NumberReader:
     """Reads one column of numbers, settling 1,234 by what the column's other values show."""
 
-    def __init__(self, values: Iterable[object], likely: Mark | None) -> None:
+    def __init__(self, values: Iterable[object], likely: Hint) -> None:
         self._shown = marks_shown({value for value in values if isinstance(value, str)})
         self._likely = likely
         # What to tell the user about a value that had two readings.
@@ -74,16 +74,18 @@ class NumberReader:
             return value
         if len(set(found.values())) == 1:
             return next(iter(found.values()))
+        sign: Mark = "," if "," in value else "."
         if len(self._shown) == 1:
-            return found[next(iter(self._shown))]
-        if "," in value and (self._shown or self._likely is None):
+            (mark,) = self._shown
+        elif sign == "," and (self._shown or self._likely is None):
             return value
-        mark = self._likely or "."
-        if not self.doubt and (mark == "," or "," in value):
-            number = f"{found[mark]:.15g}"
-            kind = "decimal mark" if mark in value else "thousands separator"
-            sign = "comma" if "," in value else "point"
-            self.doubt = f"“{value}” was read as {number}, with the {sign} as a {kind}."
+        else:
+            mark = sign if self._likely == "either" else self._likely or "."
+        settled = len(self._shown) == 1 or (mark == "." and self._likely != "either")
+        if not self.doubt and (mark != sign or not settled):
+            kind = "decimal mark" if mark == sign else "thousands separator"
+            name = "comma" if sign == "," else "point"
+            self.doubt = f"“{value}” was read as {found[mark]:.15g}, with the {name} as a {kind}."
         return found[mark]
 
 

@@ -21,9 +21,6 @@ from gsviz.model.words import quoted
 
 __all__ = ["ColumnError", "Columns", "Imported", "Source", "arrange", "read_file", "read_graph"]
 
-# These would pass for edge lists, and give the wrong graph.
-_UNSUPPORTED = {"tgf", "gdf", "gw", "dl", "td", "vna", "tlp", "lgl", "cnf", "tsp", "yaml", "yml"}
-
 
 @dataclass(frozen=True)
 class Imported:
@@ -134,11 +131,6 @@ def _draft(
 ) -> tuple[Draft, Grid | None, Grid | None]:
     content = _content(source, encoding, notes)
     if isinstance(content, list):
-        if source.extension in _UNSUPPORTED and graph_likeness(content[0], "") < SURE_GRAPH:
-            raise InputError(
-                f"gsviz does not read .{source.extension} files. "
-                "Export the graph as GraphML or as a CSV edge list."
-            )
         return read_tables(content, wanted, number, source.extension)
     reader = recognise(content, source.extension)
     assert reader

@@ -14,7 +14,8 @@ from gsviz.formats.readers.newick import read_newick
 from gsviz.formats.readers.node_link import read_json
 from gsviz.formats.readers.pajek import read_pajek
 from gsviz.formats.readers.xml_graphs import read_xml
-from gsviz.formats.tables.text_rows import is_pair_list
+from gsviz.formats.tables.typed_edges import is_bracketed
+from gsviz.model.errors import InputError
 
 # A reader takes the text and the number of the graph that is wanted.
 Reader = Callable[[str, int], Draft]
@@ -38,10 +39,25 @@ _SIGNS: list[tuple[Reader, str]] = [
     (
         read_dimacs,
         r"(?:\s++|(?:c\b|[#%])[^\n]*+)*+"
-        r"(?:p[ \t]+[a-z]{2,}(?:[ \t]+\d+){2,}\s*?$(?!\s*+[^\dacenvx#%\s])|33D32945|SECTION\s+\w+$)",
+        r"(?:p[ \t]+[a-z]{2,}(?:[ \t]+\d+){2,}[ \t]*$(?!\s*+[^\dacenvx#%\s])"
+        r"|33D32945|SECTION +(?:Graph|Comment) *$)",
     ),
     (read_newick, r"(?:\s++|\[[^\]]*+\])*+\((?:\s*\(|[^\n]*;|[^\n]*$(?s:.*);\s*\Z|[^()]*\)\s*\Z)"),
 ]
+# These would pass for edge lists, and give the wrong graph.
+_UNREAD = {
+    "a Git LFS pointer, not the file itself": r"version https://git-lfs",
+    "a web server's error message": r"\d{3}: [A-Z][a-z]+ [A-Za-z ]+\s*\Z",
+    "in the Trivial Graph Format": r"(?:\d+(?: +[^\d\s].*)?\n)+#\s*\n\d+ \d",
+    "in the GDF format": r"nodedef>",
+    "in the LEDA format": r"(?:#.*\n)*+LEDA\.GRAPH",
+    "in the UCINET DL format": r"(?i:dl[\s,]+n[rc]?\s*=)",
+    "in the Netdraw VNA format": r"(?i:\*node data)",
+    "in the Tulip format": r"\(tlp\s",
+    "a Mermaid diagram": r"(?:graph|flowchart) +(?:TD|TB|LR|RL|BT);?\s*\n",
+    "a tree decomposition": r"(?:c\b.*\n)*+s td \d",
+    "a TSPLIB problem": r"NAME ?:(?s:.*?)\nDIMENSION ?:",
+}
 _EXTENSIONS: list[tuple[Reader, str, str]] = [
     (read_xml, "graphml gexf xml", r"^\s*<"),
     (read_json, "json cyjs", r"[\[{]"),
@@ -60,8 +76,11 @@ def recognise(text: str, extension: str) -> Reader | None:
     if is_graph6(text):
         return read_graph6
     head = text[:200_000]
-    if is_pair_list(head):
+    if is_bracketed(text):
         return None
+    for what, sign in _UNREAD.items():
+        if re.match(sign, head.lstrip()):
+            raise InputError(f"The file is {what}. gsviz reads GraphML, CSV edge lists and more.")
     for reader, sign in _SIGNS:
         if re.match(sign, head, re.IGNORECASE | re.MULTILINE):
             return reader

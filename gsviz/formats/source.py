@@ -10,6 +10,7 @@ from gsviz.model.words import quoted
 
 MAX_FILE_BYTES = 50_000_000
 MAX_NESTING = 100
+MAX_CELLS = 10_000_000
 # A file may list every edge in both directions, and a loop at every vertex.
 MAX_ENTRIES = 2 * MAX_EDGES + MAX_VERTICES
 
@@ -84,6 +85,12 @@ def check_size(size: int, what: str = "The file") -> None:
 def check_nesting(depth: int) -> None:
     if depth > MAX_NESTING:
         raise InputError(f"The file is nested deeper than the limit of {MAX_NESTING} levels.")
+
+
+def check_cells(cells: int) -> None:
+    """Empty cells and default values count too: they cost the file no bytes, but us memory."""
+    if cells > MAX_CELLS:
+        raise InputError(f"The file has more values than the limit of {MAX_CELLS:,}.")
 
 
 def check_counts(vertices: int = 0, edges: int = 0) -> None:

@@ -1,23 +1,24 @@
 """Graphviz DOT.
 
-pydot's parser takes exponential time on nested subgraphs and reports faults by printing them,
-so this is a parser of our own; the tests compare the two.
+pydot's parser is too slow for large files, doubles its time with each nested subgraph, and
+prints its faults, so this is a parser of our own. The tests compare the two.
 """
 
 import html
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from gsviz.formats.draft import Draft, choose_graph, fault_at
-from gsviz.formats.source import check_counts, check_nesting
+from gsviz.formats.source import check_cells, check_counts, check_nesting
 from gsviz.model.errors import InputError
 from gsviz.model.words import quoted
 
 _TOKEN = re.compile(
     r"\s+|//[^\n]*|\#[^\n]*|/\*.*?(?:\*/|\Z)"
     r'|"(?P<string>(?:[^"\\]|\\.)*+)"'
-    r"|(?P<name>-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?![\w.])|[\w\x80-\U0010ffff][\w.\x80-\U0010ffff]*)"
+    r"|(?P<name>-?(?:\d++\.?\d*+|\.\d++)(?:e[+-]?\d++)?(?![\w.])|[\w\x80-\U0010ffff][\w.\x80-\U0010ffff]*)"
     r"|(?P<sign>--|->|.)",
     re.DOTALL,
 )
@@ -142,7 +143,7 @@ class _Parser:
         if len(chain) == 1:
             for name in chain[0]:
                 self._nodes[name] |= attributes
-        for tails, heads in zip(chain, chain[1:], strict=False):
+        for tails, heads in pairwise(chain):
             check_counts(edges=len(tails) * len(heads))
             shared = for_edges | attributes
             for tail in tails:
@@ -165,6 +166,7 @@ class _Parser:
                 self._name()
             self._nodes.setdefault(name, dict(for_nodes))
             check_counts(vertices=len(self._nodes))
+            check_cells(len(self._nodes) * len(for_nodes))
             group.append(name)
         return group
 

@@ -38,10 +38,7 @@ def read_gml(text: str, number: int) -> Draft:
             del values["pos"]
             values["pos.x"], values["pos.y"] = pos
             draft.upward.add("pos.y")
-        name = values.pop("id", "") or values.get("label", "")
-        if name in draft.vertices:
-            raise InputError(f"Two GML nodes have the id {quoted(name)}.")
-        draft.add_vertex(name, values)
+        draft.declare(values.pop("id", "") or values.get("label", ""), values)
     for edge in _blocks(graph, "edge"):
         values = _values(edge)
         draft.add_edge(values.pop("source", ""), values.pop("target", ""), values)

@@ -9,7 +9,6 @@ from gsviz.formats.instance_json import from_document, graph_costs
 from gsviz.formats.json_text import json_id, json_values, kind_of
 from gsviz.formats.source import Columns, check_counts
 from gsviz.model.errors import InputError
-from gsviz.model.words import quoted
 
 _NODES = ("nodes", "vertices")
 _EDGES = ("edges", "links", "arcs")
@@ -41,7 +40,6 @@ def read_json(text: str, number: int) -> Draft:
         draft.format = "Cytoscape JSON"
     _add_nodes(draft, nodes)
     _add_edges(draft, edges)
-    _drop_groups(draft)
     draft.declare_ends()
     if draft.verbatim:
         there = {*draft.vertex_columns, *draft.edge_columns}
@@ -80,6 +78,10 @@ def _graphs(value: Any) -> list[dict[str, Any]]:
         return [_hierarchy(value)]
     if value and all(isinstance(v, list) for v in value.values()) and all(map(_is_id, inner)):
         return [{"nodes": list(value), "edges": [[u, v] for u in value for v in value[u]]}]
+    nested = value and all(isinstance(near, dict) for near in value.values())
+    if nested and any(value.values()) and all(near.keys() <= value.keys() for near in inner):
+        edges = [[u, v, about] for u in value for v, about in value[u].items()]
+        return [{"nodes": list(value), "edges": edges}]
     held = f" Its keys are {names(list(value), 6)}." if value else ""
     raise InputError(f"The JSON has no “nodes” and “edges” (or “links”), so no graph.{held}")
 
@@ -176,9 +178,7 @@ def _add_nodes(draft: Draft, nodes: list[Any]) -> None:
                 draft.upward.add("pos.y")
             elif isinstance(place, dict) and not draft.verbatim:
                 item |= {axis: place.get(axis) for axis in "xy"}
-        if (name := _id(item.pop(id_key, None))) in draft.vertices:
-            raise InputError(f"Two nodes have the id {quoted(name)}.")
-        draft.add_vertex(name, _scalars(item))
+        draft.declare(_id(item.pop(id_key, None)), _scalars(item))
 
 
 def _scalars(item: dict[str, Any]) -> dict[str, Any]:
@@ -211,15 +211,3 @@ def _add_edges(draft: Draft, edges: list[Any]) -> None:
     for pair, item in found:
         source, target = (known.get(name, name) for name in map(_id, pair))
         draft.add_edge(source, target, _scalars(item))
-
-
-def _drop_groups(draft: Draft) -> None:
-    """A Cytoscape compound node with no edge is a box drawn round its members."""
-    if draft.format != "Cytoscape JSON":
-        return
-    parents = {_id(attributes.get("parent")) for attributes in draft.vertices.values()}
-    groups = (parents & draft.vertices.keys()) - {end for link in draft.links for end in link[:2]}
-    for name in groups:
-        del draft.vertices[name]
-    if groups:
-        draft.notes.append(f"Groups ({len(groups)}) are not vertices; their members were read.")

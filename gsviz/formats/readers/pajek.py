@@ -1,7 +1,7 @@
 """Pajek networks and projects."""
 
 import re
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from gsviz.formats.draft import Draft, choose_graph
 from gsviz.formats.numerals import plain_number, whole_number
@@ -10,7 +10,7 @@ from gsviz.model.words import quoted
 
 Line = tuple[int, list[str]]
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
-_LINKS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
+_LINKS = ("*arcs", "*edges", "*links", "*arcslist", "*edgeslist", "*matrix")
 _NAMED_VALUES = ("weight", "cost", "length")
 
 
@@ -19,16 +19,22 @@ def read_pajek(text: str, number: int) -> Draft:
     draft = Draft("Pajek", graph_count=len(networks))
     section, first_mode, row = "", 0, 0
     lines = choose_graph(networks, number)
-    # Some exporters count from 0.
-    first = 0 if any(words[0] == "0" for _, words in lines[1:2]) else 1
+    listed = [words[0] for _, words in takewhile(lambda line: line[1][0][:1] != "*", lines[1:])]
+    # Some exporters count from 0, or keep numbers of their own.
+    first = 0 if listed[:1] == ["0"] else 1
     for line, words in lines:
         if words[0].startswith("*"):
-            section, row = words[0].lower(), 0
+            section, row = words[0].lower().partition(":")[0], 0
             if section == "*vertices":
                 sizes = [whole_number(word) for word in words[1:3]]
                 if not sizes or sizes[0] is None:
                     raise InputError(f"Line {line}: *Vertices needs the number of vertices.")
-                draft.add_numbered(sizes[0], first)
+                own = {whole_number(word) for word in listed}
+                if len(own) == sizes[0] and None not in own:
+                    for v in sorted(v or 0 for v in own):
+                        draft.add_vertex(str(v))
+                else:
+                    draft.add_numbered(sizes[0], first)
                 first_mode = (sizes[1] or 0) if len(sizes) > 1 else 0
             elif section not in _LINKS:
                 raise InputError(f"Line {line}: {quoted(words[0])} is not a Pajek section.")
@@ -72,7 +78,7 @@ def _blocks(text: str) -> tuple[list[list[Line]], dict[str, list[str]]]:
 
 def _named(words: list[str]) -> dict[str, object]:
     """networkx adds attributes as pairs of a name and a value."""
-    pairs = zip(words, words[1:], strict=False)
+    pairs = pairwise(words)
     return {name.lower(): value for name, value in pairs if name.lower() in _NAMED_VALUES}
 
 
@@ -102,7 +108,7 @@ def _links(draft: Draft, section: str, words: list[str], line: int) -> None:
     elif len(words) < 2:
         raise InputError(f"Line {line}: an edge needs two vertices.")
     else:
-        value = {"value": word for word in words[2:3] if plain_number(word) is not None}
+        value = {"value": words[2]} if words[2:] and plain_number(words[2]) is not None else {}
         draft.add_edge(source, _vertex(draft, words[1], line), value | _named(words[2:]), place)
 
 

@@ -58,12 +58,6 @@ def _parse(text: str) -> Element:
     return root
 
 
-def _add_node(draft: Draft, node: Element, values: Attributes) -> None:
-    if (name := node.get("id", "")) in draft.vertices:
-        raise InputError(f"Two {draft.format} nodes have the id {quoted(name)}.")
-    draft.add_vertex(name, values)
-
-
 def _graphml(root: Element, graph: Element) -> Draft:
     titles: dict[tuple[str, str], str] = {}
     defaults: dict[str, Attributes] = {"graph": {}, "node": {}, "edge": {}}
@@ -93,17 +87,12 @@ def _graphml(root: Element, graph: Element) -> Draft:
     if "crs" in about:
         # A map, as OSMnx writes it.
         draft.upward.add("y")
-    ends = {edge.get(end) for edge in graph.iter("edge") for end in ("source", "target")}
-    groups = 0
     for node in graph.iter("node"):
-        if node.find("graph/node") is not None and node.get("id") not in ends:
-            groups += 1
-        else:
-            drawn = _drawn(node)
-            given = {k: v for k, v in data(node).items() if v.strip() or k not in drawn}
-            _add_node(draft, node, drawn | given)
-    if groups:
-        draft.notes.append(f"Groups ({groups}) are not vertices; their members were read.")
+        drawn = _drawn(node)
+        given = {k: v for k, v in data(node).items() if v.strip() or k not in drawn}
+        draft.declare(node.get("id", ""), drawn | given)
+    if groups := graph.findall(".//node[graph]"):
+        draft.notes.append(f"Groups ({len(groups)}) were read as vertices, beside their members.")
     if graph.find(".//hyperedge") is not None:
         raise InputError("The GraphML has hyperedges. An edge must join exactly two vertices.")
     default = "true" if graph.get("edgedefault") == "directed" else "false"
@@ -161,7 +150,7 @@ def _gexf(root: Element, graph: Element) -> Draft:
             draft.upward.add("y")
         if (size := node.find("size")) is not None:
             values.setdefault("size", size.get("value", ""))
-        _add_node(draft, node, values)
+        draft.declare(node.get("id", ""), values)
     for edge in graph.iter("edge"):
         draft.directed |= edge.get("type", graph.get("defaultedgetype")) == "directed"
         draft.add_edge(edge.get("source", ""), edge.get("target", ""), data(edge))

@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from gsviz.formats.numerals import Mark, marks_shown
+from gsviz.formats.numerals import Hint, marks_shown
+from gsviz.model.graphs import components
 from gsviz.model.words import quoted
 
 COMMENT_MARKS = ("#", "%", "//")
@@ -40,6 +40,8 @@ class Grid:
     # The last comments above the rows: one of them may hold the column names.
     comments: list[list[str]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    # Each of the two columns numbers its own vertices, as in KONECT's bipartite networks.
+    two_sided: bool = False
 
     def place(self, row: Row) -> str:
         where = (
@@ -59,18 +61,13 @@ class Grid:
         return max(widths, key=lambda width: (widths[width], width), default=1)
 
     @cached_property
-    def mark(self) -> Mark | None:
-        """The decimal mark that the table's values show, or else that its separator suggests."""
+    def mark(self) -> Hint:
+        """The decimal mark that the table's values show, or else what its separator suggests."""
         shown = marks_shown({cell for row in self.rows[:200] for cell in row.cells[:50]})
         if len(shown) == 1:
             return shown.pop()
-        suggested: dict[str, Mark] = {",": ".", ";": ","}
-        return None if shown else suggested.get(self.separator)
-
-    def mark_for(self, cells: Sequence[str]) -> Mark | None:
-        """Semicolons alone make 1,250 a decimal, but not 1.250 a thousand."""
-        commas = any("," in cell for row in self.rows[:200] for cell in row.cells[:50])
-        return self.mark if self.mark != "," or commas or any("," in c for c in cells) else None
+        suggested: dict[str, Hint] = {",": ".", ";": "either"}
+        return suggested.get(self.separator)
 
 
 def guarded(text: str) -> str:
@@ -91,6 +88,16 @@ def whole_ids(ids: list[str]) -> list[str]:
     if not all(_WHOLE.fullmatch(name) and float(name).is_integer() for name in distinct):
         return ids
     return [str(int(float(name))) if "." in name else name for name in ids]
+
+
+def pieces(sources: list[str], targets: list[str]) -> int:
+    """How many components the graph has whose edges join the two columns."""
+    index = {name: v for v, name in enumerate({*sources, *targets})}
+    neighbours: list[list[int]] = [[] for _ in index]
+    for u, v in zip(sources, targets, strict=True):
+        neighbours[index[u]].append(index[v])
+        neighbours[index[v]].append(index[u])
+    return len(components(neighbours, range(len(index))))
 
 
 def trimmed(rows: list[Row]) -> list[Row]:

@@ -1,6 +1,7 @@
-"""Edge lists and adjacency lists."""
+"""Tables with one edge a row."""
 
 from gsviz.formats.column_names import (
+    ID_NAMES,
     INDEX_NAMES,
     VALUE_NAMES,
     VERTEX_NAMES,
@@ -13,7 +14,8 @@ from gsviz.formats.column_names import (
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.numerals import is_number, whole_number
 from gsviz.formats.source import ColumnError, Columns
-from gsviz.formats.tables.cells import Grid, Row, whole_ids
+from gsviz.formats.tables.adjacency_list import read_adjacency_list
+from gsviz.formats.tables.cells import Grid, pieces, whole_ids
 from gsviz.formats.tables.header import Table, check_widths, edge_header, find_table
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
@@ -31,7 +33,8 @@ def read_edge_list(grid: Grid, wanted: Columns, extension: str) -> Draft:
             "graph format that gsviz knows, and an edge list needs two names a line, such as “a,b”."
         )
     if not table.header:
-        if not wanted.source and (draft := _adjacency_list(table, extension)):
+        if not wanted.source and (draft := read_adjacency_list(grid, table.rows, extension)):
+            draft.notes += table.notes
             return draft
         _drop_counts(table)
     _shift_short_header(table)
@@ -53,12 +56,14 @@ def _draft(table: Table, ends: Ends) -> Draft:
     taken = {i for pair in twins.values() for i in pair}
     draft.edge_columns = {name: None for i, name in enumerate(columns) if i not in taken}
     others = [(i, name) for i, name in enumerate(columns) if i not in {*taken, *ends[:2]}]
-    draft.marks = {name: grid.mark_for(table.column(i, _SAMPLE)) for i, name in others}
-    draft.marks |= {name: grid.mark_for(table.column(i, _SAMPLE)) for name, (i, _) in twins.items()}
+    draft.marks = dict.fromkeys([*columns, *twins], grid.mark)
     sources, targets = table.column(ends.source), table.column(ends.target)
     if ends.by_parent:
         known = set(whole_ids(sources))
         targets = ["" if t.lower() in _NO_PARENT and t not in known else t for t in targets]
+    if grid.two_sided:
+        sources, targets = [f"a{name}" for name in sources], [f"b{name}" for name in targets]
+        draft.notes.append("The graph is bipartite: its sides are called a1, a2… and b1, b2….")
     ids = whole_ids(sources + targets)
     lone = []
     for row, u, v in zip(table.rows, ids, ids[len(sources) :], strict=False):
@@ -128,7 +133,12 @@ def _guess_ends(table: Table) -> Ends:
     first, second = 0, 1
     if len(cells) == 3:
         indexed = keys[0] in INDEX_NAMES if keys else False
-        if indexed or (_counts_up(cells[0]) and faults(*cells[1:]) < faults(*cells[:2])):
+        # The first column may name the edges: p1, p2…
+        own_names = len(set(cells[0])) == len(cells[0]) and not _shares(*cells[:2])
+        if indexed or (
+            (_counts_up(cells[0]) or (own_names and _shares(*cells[1:])))
+            and faults(*cells[1:]) < faults(*cells[:2])
+        ):
             first, second = 1, 2
         elif _shares(cells[0], cells[2]) and not _shares(*cells[:2]) and not is_number(cells[2][0]):
             # "a likes b": the relation stands between the two ends.
@@ -143,7 +153,9 @@ def _guess_ends(table: Table) -> Ends:
     if keys:
         used = set(keys[first : second + 1])
         doubtful |= bool(used & (VALUE_NAMES - {"x", "y", "c", "w"}))
-        doubtful |= not shared and (len(keys) > 2 or bool(used & {*VALUE_NAMES, "id", "label"}))
+        doubtful |= not shared and (
+            len(keys) > 2 or bool(used & {*VALUE_NAMES, *ID_NAMES, "label"})
+        )
         doubtful |= keys[0] in VERTEX_NAMES and len(set(targets) - set(sources)) > len(sources) / 9
         doubtful |= keys[0] in VERTEX_NAMES and len(keys) > 3
     if doubtful:
@@ -160,8 +172,9 @@ def _check_headerless(table: Table, sources: list[str], targets: list[str]) -> N
     grid, rows = table.grid, [row for row in table.rows if len(row.cells) > 1]
     widths = {len(row.cells) for row in rows}
     wordy = not all(is_number(cell) for row in rows[:_SAMPLE] for cell in row.cells[2:] if cell)
-    prose = wordy and max(widths) > 3 and not _shares(sources, targets)
-    if grid.separator == " " and (len(widths) > 2 or (wordy and len(widths) > 1) or prose):
+    longest = max(cell.count(" ") for cell in (*sources, *targets))
+    prose = (longest > 3 or (wordy and max(widths) > 3)) and not _shares(sources, targets)
+    if prose or (grid.separator == " " and len(widths) > (1 if wordy else 2)):
         odd = next((row for row in rows if len(row.cells) != grid.width), rows[0])
         raise ColumnError(
             f"{grid.opening(odd)}, {quoted(' '.join(odd.cells))}, is not clearly an edge. Put "
@@ -180,19 +193,8 @@ def _check_headerless(table: Table, sources: list[str], targets: list[str]) -> N
 
 def faults(sources: list[str], targets: list[str]) -> int:
     """How unlike a connected simple graph two columns are: their loops and extra pieces."""
-    leader: dict[str, str] = {}
-
-    def find(name: str) -> str:
-        while (above := leader.setdefault(name, name)) != name:
-            leader[name] = leader[above]
-            name = leader[name]
-        return name
-
-    pairs = list(zip(sources, targets, strict=True))
-    for u, v in pairs:
-        leader[find(u)] = find(v)
-    pieces = sum(name == above for name, above in leader.items())
-    return pieces - 1 + sum(u == v for u, v in pairs) + (not _shares(sources, targets))
+    loops = sum(u == v for u, v in zip(sources, targets, strict=True))
+    return pieces(sources, targets) - 1 + loops + (not _shares(sources, targets))
 
 
 def _shares(one: list[str], other: list[str]) -> bool:
@@ -231,29 +233,3 @@ def _drop_counts(table: Table) -> None:
             f"{table.grid.opening(first)} was read as the numbers of vertices and edges. "
             "If it is an edge, put “source” and “target” in a line above it."
         )
-
-
-def _adjacency_list(table: Table, extension: str) -> Draft | None:
-    """Rows of a vertex and all its neighbours; in METIS the vertex is the row's number."""
-    rows = table.rows
-    body = rows[1:]
-    metis = [str(len(body)), str(sum(len(row.cells) for row in body) / 2).removesuffix(".0")]
-    if rows[0].cells == metis and (extension in ("graph", "metis") or len(table.columns) > 2):
-        rows = [Row(row.line, [str(v), *row.cells]) for v, row in enumerate(body, 1)]
-    elif all(row.cells[0].endswith(":") or ": " in row.cells[0] for row in rows):
-        split = ((row, row.cells[0].partition(":")) for row in rows)
-        rows = [Row(row.line, [u.strip(), v.strip(), *row.cells[1:]]) for row, (u, _, v) in split]
-    elif extension != "adjlist":
-        heads = {row.cells[0] for row in rows}
-        ragged = len(table.columns) > 2 and len({len(row.cells) for row in rows}) > 1
-        closed = all(cell in heads for row in rows for cell in row.cells[1:] if cell)
-        if not (ragged and closed and len(heads) == len(rows)):
-            return None
-    draft = Draft(f"{table.grid.kind} adjacency list", notes=table.notes)
-    draft.notes.append("Each row was read as a vertex followed by its neighbours.")
-    for row in rows:
-        draft.add_vertex(row.cells[0], place=table.grid.place(row))
-        for cell in filter(None, row.cells[1:]):
-            draft.add_edge(row.cells[0], cell)
-    draft.declare_ends(expected=True)
-    return draft

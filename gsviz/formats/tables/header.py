@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from gsviz.formats.column_names import VALUE_NAMES, key, named_ends
 from gsviz.formats.numerals import is_number
-from gsviz.formats.tables.cells import Grid, Row
+from gsviz.formats.source import check_cells
+from gsviz.formats.tables.cells import Grid, Row, pieces
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
@@ -65,6 +66,9 @@ def find_table(
     header: list[str] = []
     if header_row is not None or _differs_in_kind(rows[start], rows[start + 1 : start + 50]):
         header = rows[start].cells
+    elif names_columns is named_ends and _stands_apart(rows[start], rows[start + 1 :]):
+        header = rows[start].cells
+        notes.append(f"{grid.opening(rows[start])} was read as the names of the columns.")
     body = rows[start + bool(header) :]
     if start:
         title = quoted(" ".join(rows[0].cells).strip())
@@ -83,6 +87,7 @@ def find_table(
 
 def check_widths(table: Table) -> None:
     """A row that outgrows the header was cut in the wrong place, as at a decimal comma."""
+    check_cells(len(table.rows) * len(table.columns))
     if table.header and table.grid.kind != "xlsx":
         for row in table.rows:
             if len(row.cells) > len(table.header):
@@ -99,11 +104,16 @@ def _first_full_row(grid: Grid) -> int:
     for r, row in enumerate(rows[:-1]):
         later = {cell for other in grid.rows[r + 1 : 2000] for cell in other.cells[:2]}
         if sum(map(bool, row.cells)) == 1:
-            title = is_number(row.cells[-1]) or row.cells[-1].rstrip(":") not in later
+            word = row.cells[-1].rstrip(":")
+            alike = any(len(name) >= len(word) and not is_number(name) for name in later)
+            vertex = word in later or (alike and " " not in word and not rows[r + 1].after_gap)
+            title = is_number(word) or not vertex or _differs_in_kind(rows[r + 1], rows[r + 2 :])
         else:
             # In a list split at spaces, a title has any number of cells.
             apart = grid.separator == " " or any(o.after_gap for o in rows[r + 1 : r + 6])
             odd = len(row.cells) != grid.width and not is_number(row.cells[0].rstrip(":"))
+            alone = len(rows) > r + 2 and [o for o in rows[r + 1 :] if o.after_gap] == [rows[r + 1]]
+            odd |= alone and not _differs_in_kind(row, rows[r + 1 :])
             title = apart and odd and not later & {*row.cells} and not row.cells[0].endswith(":")
         if not title:
             return r
@@ -117,6 +127,9 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
     later = {cell for row in rest for cell in row.cells}
     if not first.cells[0] and all(row.cells[0] for row in rest):
         return True
+    if first.cells == [str(i) for i in range(len(first.cells))]:
+        # What pandas calls columns that have no names.
+        return not any(is_number(cell) for row in rest for cell in row.cells[:2])
     if any(cell in later for cell in first.cells[:2]) or any(map(is_number, first.cells[:2])):
         return False
     if any(len(name := key(cell)) > 1 and name in VALUE_NAMES for cell in first.cells):
@@ -126,6 +139,17 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
         if cell and not is_number(cell) and below and all(map(is_number, below)):
             return True
     return False
+
+
+def _stands_apart(first: Row, rest: list[Row]) -> bool:
+    """Two words that no other row uses, above one connected graph, are a header and no edge."""
+    if len(rest) < 4 or not all(len(c) > 2 and c[0].isalpha() for c in map(first.cell, (0, 1))):
+        return False
+    sources, targets = ([row.cell(i) for row in rest] for i in (0, 1))
+    stems = {name.rstrip("0123456789") for name in (*sources, *targets)}
+    if any(cell.rstrip("0123456789") in stems for cell in first.cells[:2]):
+        return False
+    return pieces(sources, targets) == 1
 
 
 def _without_units(grid: Grid, body: list[Row], notes: list[str]) -> list[Row]:

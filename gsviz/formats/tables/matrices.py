@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from gsviz.formats.column_names import key
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.numerals import NumberReader, is_number, number_fault
+from gsviz.formats.source import check_cells
 from gsviz.formats.tables.cells import Grid, Row
 from gsviz.model.errors import InputError
 from gsviz.model.instance import amount_fault
@@ -25,8 +26,7 @@ class Matrix:
     skipped: int
 
     def reader(self) -> NumberReader:
-        cells = list({cell for row in self.rows for cell in row.cells})
-        return NumberReader(cells, self.grid.mark_for(cells))
+        return NumberReader({cell for row in self.rows for cell in row.cells}, self.grid.mark)
 
     def notes(self, read: NumberReader) -> list[str]:
         notes = [f"Skipped {count(self.skipped, 'row')} above the matrix."] * bool(self.skipped)
@@ -44,7 +44,7 @@ def find_matrix(grid: Grid, *, expected: bool = False) -> Matrix | None:
             rows = [row._replace(cells=row.cells[: len(top.cells)]) for row in rows[:-1]]
         elif len(rows) == len(top.cells) and key(rows[-1].cells[0]) == "total":
             rows = rows[:-1]
-        if found := _labelled(top, rows) or _bare(top, rows, expected):
+        if found := _labelled(top, rows, expected) or _bare(top, rows, expected):
             return Matrix(grid, *found, start)
         full = len(top.cells) == grid.width > 1 and all(top.cells)
         if full and not any(row.after_gap for row in rows[:5]):
@@ -56,7 +56,7 @@ def _is_entry(cell: str) -> bool:
     return cell.lower() in _WORDS or is_number(cell)
 
 
-def _labelled(top: Row, rows: list[Row]) -> tuple[list[str], list[Row]] | None:
+def _labelled(top: Row, rows: list[Row], expected: bool) -> tuple[list[str], list[Row]] | None:
     """Names above the columns and beside the rows, in any order."""
     n, labels = len(rows), [row.cells[0] for row in rows]
     corner, heads = top.cells[: len(top.cells) - n], top.cells[len(top.cells) - n :]
@@ -75,7 +75,11 @@ def _labelled(top: Row, rows: list[Row]) -> tuple[list[str], list[Row]] | None:
         column = {spell(head): i for i, head in enumerate(heads, 1)}
         if set(column) == set(map(spell, labels)) and len(column) == n:
             order = [column[spell(label)] for label in labels]
-            return labels, [Row(row.line, [row.cell(i) for i in order]) for row in rows]
+            check_cells(n * n)
+            square = [Row(row.line, [row.cell(i) for i in order]) for row in rows]
+            # Two or three edges under a header, with their row numbers, have this shape too.
+            sure = expected or n > 3 or not is_number(labels[0]) or _has_adjacency_pattern(square)
+            return (labels, square) if sure else None
     return None
 
 
@@ -94,34 +98,40 @@ def _bare(top: Row, rows: list[Row], expected: bool) -> tuple[list[str] | None, 
     entries = [cell for row in every[:30] for cell in row.cells]
     if sum(map(_is_entry, entries)) < len(entries) * (0.7 if expected or n > 3 else 1):
         return None
-    if expected:
-        return labels, every
+    sure = expected or n > 12 or (n > 1 and _has_adjacency_pattern(every))
+    return (labels, every) if sure else None
+
+
+def _has_adjacency_pattern(rows: list[Row]) -> bool:
+    """Zeros and ones, zeros down the diagonal, or symmetry: no short edge list is like that."""
     read = NumberReader((), ".")
-    square = [[read(cell) for cell in row.cells[:30]] for row in every[:30]]
+    square = [[read(cell or "0") for cell in row.cells] for row in rows]
     symmetric = square == [list(column) for column in zip(*square, strict=True)]
     binary = all(value in (0, 1) for row in square for value in row)
     hollow = all(row[i] == 0 for i, row in enumerate(square))
-    if n > 2 and (binary or hollow or symmetric or n > 12):
-        return labels, every
-    return (labels, every) if n == 2 and binary and hollow else None
+    return (binary or hollow or symmetric) if len(rows) > 2 else hollow and (binary or symmetric)
 
 
 def check_not_a_broken_matrix(grid: Grid) -> None:
     """A matrix with a row missing or a name mistyped must not be read as a list of edges."""
     top, *rows = grid.rows
     body = [cell for row in rows[:30] for cell in row.cells[1:]]
-    if len(top.cells) < 4 or not rows or not all(map(_is_entry, body)):
+    if len(top.cells) < 3 or not body or sum(map(_is_entry, body)) < len(body) * 0.9:
         return
     heads, labels = set(top.cells[1:]), {row.cells[0] for row in rows}
-    named = not any(map(is_number, labels))
-    if (not top.cells[0] and named) or (len(heads & labels) > len(heads) / 2 and not top.cells[0]):
+    worded = not any(map(is_number, labels))
+    mostly = len(heads) > 2 and len(heads & labels) > len(heads) / 2
+    if (worded and not top.cells[0]) or (mostly and (worded or not top.cells[0])):
         odd = sorted(heads ^ labels)
-        why = f"{names(odd)} must be both a row and a column" if odd else "it is not square"
+        why = f"{names(odd)} must name both a row and a column" if odd else "it is not square"
         raise InputError(f"The table looks like an adjacency matrix, but {why}.")
-    if {*body, *labels, *top.cells} <= {"0", "1"}:
+    n, widths = len(grid.rows), sorted({len(row.cells) for row in grid.rows})
+    ends = [cell for row in grid.rows for cell in row.cells[:2]]
+    zeros = sum(cell in ("0", "0.0") for cell in body) > len(body) / 4 and len(set(ends)) <= n
+    if grid.width > 3 and ({*ends} <= {"0", "1"} or (zeros and abs(n - grid.width) < 2)):
         raise InputError(
-            f"The table looks like an adjacency matrix, but it has {count(len(grid.rows), 'row')} "
-            f"and {count(max(len(row.cells) for row in grid.rows), 'column')}."
+            f"The table looks like an adjacency matrix, but it has {count(n, 'row')} of "
+            f"{' to '.join(map(str, dict.fromkeys((widths[0], widths[-1]))))} values."
         )
 
 

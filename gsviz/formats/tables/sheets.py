@@ -102,6 +102,8 @@ def _read_grid(grid: Grid, wanted: Columns, extension: str) -> Draft:
             header is None or matrix.labels == [r.cells[0] for r in grid.rows[header + 1 :]]
         ):
             return read_adjacency(matrix)
-        if header is None:
+        # Under an empty corner, "e1" and "e2" may head two columns of a matrix.
+        ends = named_ends(grid.rows[0].cells)
+        if header is None or (ends and not ends.sure and not grid.rows[0].cells[0]):
             check_not_a_broken_matrix(grid)
     return read_edge_list(grid, wanted, extension)

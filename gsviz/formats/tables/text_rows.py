@@ -5,33 +5,27 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from gsviz.formats.source import check_counts
+from gsviz.formats.source import MAX_CELLS, check_cells, check_counts
 from gsviz.formats.tables.cells import COMMENT_MARKS, Grid, Row, clean, trimmed
+from gsviz.formats.tables.typed_edges import (
+    Line,
+    arrow_rows,
+    bracketed_rows,
+    dictionary_rows,
+    is_bracketed,
+)
 from gsviz.model.errors import InputError
 from gsviz.model.words import count
 
-Line = tuple[int, str]
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _KINDS = {"\t": "TSV", ";": "CSV", ",": "CSV"}
 _WORD = re.compile(r'"([^"]*)"|(#\s.*)|(\S+)')
 _RULE = re.compile(r"[-=+|:\s]*+")
-_ARROW = re.compile(r"<?-{1,2}>|--|[→↔–—]|(?<=\s)-(?=\s)")
-_PAIR = re.compile(r"\(([^()\n:,]++),([^()\n:,]++)(?:,([^()\n:,]++))?\)")
-_DICTIONARY = re.compile(r"([^{]++)\{(.*)\}\s*")
-_ITEM = re.compile(r"""['"]([^'"]++)['"]: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[^,()]*)""")
-
-
-def is_pair_list(text: str) -> bool:
-    """Python's way to show edges: [(1, 2), (2, 3)]."""
-    rest, pairs = _PAIR.subn("", text)
-    rest = re.sub(r"[\s,]", "", rest)
-    return pairs > 0 and (rest == "[]" or (pairs > 1 and not rest))
 
 
 def text_grid(text: str) -> Grid:
-    if is_pair_list(text):
-        pairs = [[clean(cell).strip("'\"") for cell in pair] for pair in _PAIR.findall(text)]
-        return Grid(trimmed([Row(n, pair) for n, pair in enumerate(pairs, 1)]), "text")
+    if is_bracketed(text):
+        return _checked(Grid(trimmed(bracketed_rows(text)), "text"))
     if text.count("\n") > 100_000:
         check_counts(edges=sum(1 for _ in re.finditer(r"[^\n]+", text)) - 1000)
     lines = list(enumerate(text.split("\n"), 1))
@@ -39,18 +33,23 @@ def text_grid(text: str) -> Grid:
     lines = lines[1:] if declared else lines
     # Hashtags are names, not comments, when they also stand second in a row.
     tagged = re.search(r"(?m)^#\w+[,;\t ]#[^\W\d]\w*(?:$|[,;\t])", text[:50_000])
-    marks = COMMENT_MARKS[1:] + ("# ",) if tagged else COMMENT_MARKS
+    marks = (*COMMENT_MARKS[1:], "# ") if tagged else COMMENT_MARKS
     content = [line for line in lines if line[1].strip() and not _is_comment(line[1], marks)]
     if not content:
         raise InputError("The file holds nothing but comments.")
-    if not declared and (rows := _dictionary_rows(content) or _arrow_rows(content)):
+    if not declared and (rows := dictionary_rows(content) or arrow_rows(content)):
         return Grid(trimmed(rows), "text")
     separator = declared[1] if declared else _separator(content[:200])
-    grid = Grid(trimmed(list(_rows(lines, separator, marks))), _KINDS.get(separator, "text"))
+    check_cells(text.count(separator) if separator != " " else len(text.split(None, MAX_CELLS)))
+    rows = trimmed(list(_rows(lines, separator, marks)))
+    grid = _checked(Grid(rows, _KINDS.get(separator, "text"), separator))
+    _add_comments(grid, [line for line in lines if _is_comment(line[1], marks)])
+    return grid
+
+
+def _checked(grid: Grid) -> Grid:
     if not grid.rows:
         raise InputError("The file holds no values.")
-    grid.separator = separator
-    _add_comments(grid, [line for line in lines if _is_comment(line[1], marks)])
     return grid
 
 
@@ -61,6 +60,7 @@ def _is_comment(line: str, marks: tuple[str, ...]) -> bool:
 
 def _add_comments(grid: Grid, comments: list[Line]) -> None:
     above = [content for n, content in comments if n < grid.rows[0].line][-5:]
+    grid.two_sided = any(content.startswith("% bip") for content in above)
     for content in above:
         bare = content.strip().lstrip("#%/")
         cells = re.split(r"[,;|]" if grid.separator in ",;|" else r"\s+", bare.strip())
@@ -90,7 +90,8 @@ def _rows(lines: list[Line], separator: str, marks: tuple[str, ...] = ()) -> Ite
                     continue
                 start.append(n)
                 if " # " in content and '"' not in content:
-                    content = content.partition(" # ")[0]
+                    # A remark after the values, but not the "# 2" in "Gate # 2".
+                    content = re.sub(r" # [^\W\d][^,;\t|#]*+$", "", content)
             yield content + "\n"
         if start:
             raise InputError(f"Line {start[0]} opens a quote that is never closed.")
@@ -144,41 +145,3 @@ def _separator(sample: list[Line]) -> str:
         widths = Counter(len(line.split()) for _, line in sample)
         return " " if len(widths) == 1 else best
     return best
-
-
-def _dictionary_rows(lines: list[Line]) -> list[Row]:
-    """networkx's own edge lists: a b {'weight': 3}."""
-    edges = []
-    for n, content in lines:
-        if not (match := _DICTIONARY.fullmatch(content)):
-            return []
-        ends = re.findall(r"\([^()]*\)|[^\s,;]+", match[1])
-        if len(ends) != 2:
-            ends = re.split(r"[\t,;]", match[1].strip(" \t,;"))
-        if len(ends) != 2:
-            raise InputError(f"Line {n} does not start with two names. Do they hold spaces?")
-        edges.append((n, ends, {k: v.strip("'\" ") for k, v in _ITEM.findall(match[2])}))
-    columns = list(dict.fromkeys(column for _, _, values in edges for column in values))[:100]
-    rows = [Row(n, [*map(clean, ends), *(v.get(c, "") for c in columns)]) for n, ends, v in edges]
-    return [Row(0, ["source", "target", *columns]), *rows]
-
-
-def _arrow_rows(lines: list[Line]) -> list[Row]:
-    """Edges as people type them: a-b, a -- b, a -> b -> c."""
-    rows, joined = [], 0
-    for n, content in lines:
-        if re.search(r"[,;\t|]", content := content.strip().rstrip(";,")):
-            return []
-        chain = [clean(piece).strip('"') for piece in _ARROW.split(content)]
-        if len(chain) == 1 and " " not in content:
-            chain = [clean(piece) for piece in content.split("-")]
-        if not all(chain) or (len(chain) == 1 and " " in content):
-            return []
-        values: list[str] = []
-        if len(chain) > 1 and " " not in chain[0] and re.fullmatch(r"\S+ +[\d.]+", chain[-1]):
-            chain[-1], *values = chain[-1].split()
-        joined += len(chain) > 1
-        pairs = zip(chain, chain[1:] or [""], strict=False)
-        rows += [Row(n, [source, target, *values]) for source, target in pairs]
-    header = ["source", "target", "value"][: max(len(row.cells) for row in rows)]
-    return [Row(0, header), *rows] if joined else []

@@ -62,7 +62,7 @@ def add_vertex_table(draft: Draft, grid: Grid, wanted: Columns) -> None:
     # A cost matrix in the graph's own file follows that file's order.
     if not draft.cost_matrix:
         draft.vertices = {v: draft.vertices[v] for v in (*listed, *old)}
-    draft.marks |= {c: grid.mark_for(table.column(i)) for i, c in enumerate(table.columns)}
+    draft.marks |= dict.fromkeys(table.columns, grid.mark)
     found = {key(column) for column in table.columns}
     own = {part: None for part in ("weight", "cost", "label") if found & {*PARTS[part]}}
     if draft.verbatim:

@@ -6,13 +6,10 @@ import zipfile
 from typing import Any
 
 from gsviz.formats.numerals import Exact
-from gsviz.formats.source import check_counts, check_size
+from gsviz.formats.source import check_cells, check_counts, check_size
 from gsviz.formats.tables.cells import COMMENT_MARKS, Grid, Row, clean, trimmed
 from gsviz.model.errors import InputError
 from gsviz.model.words import plain
-
-# Empty cells count too: a sheet can place a value in its last column at no cost in bytes.
-MAX_CELLS = 10_000_000
 
 
 def is_zip(data: bytes) -> bool:
@@ -64,8 +61,7 @@ def _grids(data: bytes) -> list[Grid]:
         rows = []
         for line, found in enumerate(sheet.iter_rows(), 1):
             check_counts(edges=line)
-            if (cells := cells + len(found)) > MAX_CELLS:
-                raise InputError(f"The workbook has more cells than the limit of {MAX_CELLS:,}.")
+            check_cells(cells := cells + len(found))
             values = [cell.value for cell in found]
             if unsaved:
                 # A formula that was never calculated has no value, and must not pass for a blank.
