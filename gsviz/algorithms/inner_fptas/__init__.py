@@ -1,0 +1,102 @@
+"""Within 1 + ε of the optimal average when few vertices are not leaves (§4.2 of the paper).
+
+For each decision tree of the inner vertices, guess the length of the slot before each inner
+query, and place the leaves in Smith's order. The proof is in docs/algorithms.md.
+"""
+
+from gsviz.algorithms import needs
+from gsviz.algorithms.base import Algorithm, Options, Outcome
+from gsviz.algorithms.inner_fptas import story
+from gsviz.algorithms.inner_fptas.guessing import Search, grid_delta
+from gsviz.algorithms.inner_fptas.slots import Jobs, inner_trees, inner_vertices
+from gsviz.algorithms.run import Run
+from gsviz.algorithms.schedules import epsilon_fix, moment_grid
+from gsviz.model.instance import Instance
+from gsviz.model.words import count
+
+MAX_EPSILON = 1
+# From each ε upwards, the most leaves for 1, 2, … inner vertices.
+MAX_LEAVES = {
+    0.5: (500, 200, 100, 40, 20, 8),
+    0.2: (300, 100, 40, 20, 10, 5),
+    0.1: (200, 50, 24, 12, 8, 4),
+    0.05: (100, 30, 16, 10, 6, 3),
+    0.001: (30, 14, 10, 7, 4, 2),
+}
+MAX_INNER = 6
+# Ranges of guesses tried beyond what the promise needs, shared among the inner trees.
+EXTRA_RANGES = 80
+
+PSEUDOCODE = {
+    "call": "InnerFPTAS(G, ε):",
+    "order": "  sort the leaves by c(v) / w(v)",
+    "grid": "  M ← 0 and a grid of ratio √(1 + ε)",
+    "trees": "  for each tree of the inner vertices:",
+    "guess": "    guess slots from M; place the leaves",
+    "winner": "  keep the cheapest; then, for it:",
+    "slots": "    open a slot before each inner query",
+    "place": "    put each leaf in a slot, or reject it",
+    "close": "    take out the idle time",
+}
+
+
+def build(run: Run) -> Outcome:
+    instance, epsilon = run.instance, run.options.epsilon
+    jobs, delta = Jobs.of(instance), grid_delta(epsilon)
+    grid = moment_grid(jobs.lengths.tolist(), delta)
+    searches = [Search(tree, grid, epsilon) for tree in inner_trees(instance, jobs)]
+    for at, search in enumerate(searches):
+        run.progress(at / len(searches) / 2, "Trying each tree of the inner vertices")
+        while search.tried < EXTRA_RANGES / len(searches) and search.open_bound < search.cost:
+            run.check_time()
+            search.advance(search.cost)
+    while True:
+        winner = min(searches, key=lambda search: search.cost)
+        hopeful = min(searches, key=lambda search: search.open_bound)
+        if (reach := hopeful.open_bound * (1 + epsilon)) >= winner.cost:
+            break
+        run.check_time()
+        run.progress((1 + reach / winner.cost) / 2, "Ruling out the other guesses")
+        hopeful.advance(winner.cost)
+    if run.telling:
+        story.tell_setting(run, jobs, grid, delta)
+        story.tell_trees(run, searches, winner)
+    story.hang_leaves(run, winner)
+    return Outcome(promise=1 + epsilon, lower_bound=min(search.bound for search in searches))
+
+
+def most_leaves(inner: int, epsilon: float) -> int:
+    return next(row[inner - 1] for least, row in MAX_LEAVES.items() if epsilon >= least)
+
+
+def obstacle(instance: Instance, options: Options) -> str | None:
+    if reason := needs.vertex_costs(instance, "exact or best"):
+        return reason
+    inner, epsilon = len(inner_vertices(instance)), options.epsilon
+    leaves, instead = instance.n - inner, "tree-separator" if instance.is_tree else "graph-cut"
+    if inner > MAX_INNER:
+        return (
+            f"takes up to {MAX_INNER} vertices that are not leaves, and this graph has "
+            f"{inner:,}. Use {instead}."
+        )
+    if not min(MAX_LEAVES) <= epsilon <= MAX_EPSILON:
+        return f"needs ε from {min(MAX_LEAVES)} to {MAX_EPSILON}, and ε is {epsilon:g}. Change it."
+    if leaves <= (most := most_leaves(inner, epsilon)):
+        return None
+    fix = epsilon_fix(lambda other: leaves <= most_leaves(inner, other), MAX_EPSILON)
+    return (
+        f"takes up to {most} leaves with {count(inner, 'inner vertex', 'inner vertices')} at "
+        f"ε = {epsilon:g}, and this graph has {leaves:,}. {fix} "
+        f"{'star-fptas' if inner == 1 else instead}."
+    )
+
+
+ALGORITHM = Algorithm(
+    id="inner-fptas",
+    title="Few inner vertices FPTAS (1 + ε)",
+    summary="Try each tree of the few non-leaf vertices, and fit the leaves into its slots.",
+    pseudocode=PSEUDOCODE,
+    build=build,
+    obstacle=obstacle,
+    settings=("epsilon",),
+)

@@ -1,0 +1,176 @@
+"""The steps of `inner-fptas`."""
+
+from collections.abc import Sequence
+
+from gsviz.algorithms.inner_fptas.guessing import Search
+from gsviz.algorithms.inner_fptas.slots import REJECTED, InnerTree, Jobs
+from gsviz.algorithms.run import Run
+from gsviz.algorithms.schedules import LEAF_STEPS, smith_view
+from gsviz.algorithms.separators import ask
+from gsviz.model.costs import Floats
+from gsviz.model.instance import Instance
+from gsviz.model.words import count, listing, num
+from gsviz.trace.panels import Bar, Gantt, Row, Show, Table
+from gsviz.trace.steps import Mark, Values, at_most
+
+# This many inner trees, the cheapest, get a row and a step.
+TREE_STEPS = 14
+
+
+def tree_text(instance: Instance, tree: InnerTree) -> str:
+    """Such as "b(a, c)"."""
+    text: dict[int, str] = {}
+    for s in reversed(tree.top_down):
+        v = tree.jobs.inner[s]
+        below = ", ".join(text[u] for u in tree.jobs.inner if tree.parent[u] == v)
+        text[v] = instance.names[v] + (f"({below})" if below else "")
+    return text[v]
+
+
+def chart(instance: Instance, title: str, search: Search, slots: Floats) -> Gantt:
+    """Two bars for each inner vertex, its slot and its query; then the leaves in Smith's order."""
+    tree, jobs = search.tree, search.tree.jobs
+    opens, ends = tree.moments(slots)
+    lanes = [f"up to {instance.names[jobs.inner[s]]}" for s in tree.top_down]
+    bars = []
+    for lane, s in enumerate(tree.top_down):
+        closes = opens[s] + slots[s]
+        bars += [Bar(lane, opens[s], closes), Bar(lane, closes, ends[s], jobs.inner[s], "focus")]
+    leaf_ends = tree.leaf_ends(search.placement, slots)
+    for v, s, length, end in zip(
+        jobs.leaves, search.placement, jobs.lengths, leaf_ends, strict=True
+    ):
+        if s != REJECTED:
+            bars.append(Bar(tree.top_down.index(s), max(end - length, 0), end, v, "query"))
+        elif len(lanes) < len(ends) + LEAF_STEPS:
+            bars.append(Bar(len(lanes), max(end - length, 0), end, v, "other"))
+            lanes.append(instance.names[v])
+    if len(bars) < 2 * len(ends) + len(jobs.leaves):
+        title += f" (only {LEAF_STEPS} rejected leaves shown)"
+    return Gantt(title, lanes, bars, sorted(set(ends.tolist())))
+
+
+def marks(search: Search, upto: int | None = None) -> list[Mark]:
+    placed = list(zip(search.tree.jobs.leaves, search.placement, strict=True))[:upto]
+    found = [
+        Mark("focus", search.tree.jobs.inner, "inner vertex"),
+        Mark("query", [v for v, s in placed if s != REJECTED], "in a slot"),
+        Mark("other", [v for v, s in placed if s == REJECTED], "rejected"),
+    ]
+    return [mark for mark in found if mark.vertices]
+
+
+def tell_setting(run: Run, jobs: Jobs, grid: Floats, delta: float) -> None:
+    instance = run.instance
+    run.step(
+        "call",
+        f"Read cost as time. Only the inner vertices {instance.set_text(jobs.inner)} split the "
+        "graph. A leaf goes into a slot before an inner query, or waits for its neighbour's.",
+        marks=[Mark("focus", jobs.inner, "inner vertex")],
+    )
+    if jobs.leaves:
+        text, values, table = smith_view(instance, jobs.leaves)
+        run.step("order", text, values=values, show=[table])
+    if len(grid) > 1:
+        run.step(
+            "grid",
+            f"A slot's length is guessed among {len(grid):,} values: 0, then {num(grid[1])} up to "
+            f"{num(grid[-1])}, each {1 + delta:.5g} times the last. The lengths fix every moment.",
+        )
+
+
+def tell_trees(run: Run, searches: Sequence[Search], winner: Search) -> None:
+    instance, jobs = run.instance, winner.tree.jobs
+    cheapest = sorted(searches, key=lambda search: search.cost)[:TREE_STEPS]
+    shown = [search for search in searches if search in cheapest]
+    rows = [Row([tree_text(instance, s.tree), num(s.cost), num(s.bound)]) for s in shown]
+    table = Table("Trees of the inner vertices", ["tree", "best found", "at least"], rows)
+    some = f" The {len(shown)} cheapest have a step." if len(shown) < len(searches) else ""
+    run.step(
+        "trees",
+        f"The inner vertices have {count(len(searches), 'decision tree')}. In turn, slot lengths "
+        f"are guessed and the leaves placed, skipping guesses that cannot gain enough.{some}",
+        marks=[Mark("focus", jobs.inner, "inner vertex")],
+    )
+    for at, search in enumerate(shown):
+        run.hang_all(search.tree.parent)
+        name, slots = rows[at].cells[0], search.slots
+        run.step(
+            "guess",
+            f"For {name}, after {count(search.tried, 'range')} of guesses, the best has slots of "
+            f"{listing(num(slots[s]) for s in search.tree.top_down)} and costs "
+            f"{num(search.cost)}. None can get below {num(search.bound)}.",
+            detail=True,
+            marks=marks(search),
+            show=[Show(chart(instance, name, search, slots)), Show(table, upto=at + 1, lit=[at])],
+        )
+    run.hang_all(winner.tree.parent)
+    least, epsilon = min(search.bound for search in searches), run.options.epsilon
+    roots = {jobs.inner[s.tree.top_down[0]] for s in searches if s.cost <= winner.cost * (1 + 1e-9)}
+    run.step(
+        "winner",
+        f"The winner is {tree_text(instance, winner.tree)}, at {num(winner.cost)}. No guess, for "
+        f"any tree, can get below {num(least)}.",
+        marks=[Mark("focus", jobs.inner, "inner vertex")],
+        show=[Show(table, lit=[shown.index(winner)])],
+        checks=[
+            at_most("cost", winner.cost, (1 + epsilon) * least, f"{1 + epsilon:g} × {num(least)}")
+        ],
+        question=ask(
+            "Which inner vertex is queried before the other inner ones?",
+            sorted(roots),
+            jobs.inner,
+            "heads the cheapest inner tree",
+            "does not head the cheapest inner tree",
+        ),
+    )
+
+
+def hang_leaves(run: Run, winner: Search) -> None:
+    """Build the winner's tree by putting each leaf into its slot."""
+    instance, tree, jobs, slots = run.instance, winner.tree, winner.tree.jobs, winner.slots
+    names, frames = instance.names, 2 * len(jobs.inner)
+    run.hang_all(tree.parent)
+    if not jobs.leaves:
+        return
+    guessed = chart(instance, "Slots and leaves", winner, slots)
+    ends = tree.moments(slots)[1]
+    sizes = listing(f"{num(slots[s])} before {names[jobs.inner[s]]}" for s in tree.top_down)
+    run.step(
+        "slots",
+        f"Its slots are {sizes}. Each closes as its inner query starts.",
+        marks=marks(winner, 0),
+        values=Values("ends at", dict(zip(jobs.inner, map(num, ends), strict=True))),
+        show=[Show(guessed, upto=frames)],
+    )
+    last = [tree.parent[v] for v in jobs.inner]
+    leaf_ends = tree.leaf_ends(winner.placement, slots)
+    for at, (v, s) in enumerate(zip(jobs.leaves, winner.placement.tolist(), strict=True)):
+        if s == REJECTED:
+            run.hang(v, host := jobs.inner[jobs.host[at]])
+            where = f"is rejected: it waits for its neighbour {names[host]}"
+        else:
+            run.hang(v, last[s])
+            run.hang(jobs.inner[s], v)
+            last[s], where = v, f"goes into the slot before {names[jobs.inner[s]]}"
+        if len(jobs.leaves) <= LEAF_STEPS:
+            run.step(
+                "place",
+                f"{names[v]} {where}, and ends at {num(leaf_ends[at])}. That adds "
+                f"{num(jobs.weights[at])} × {num(leaf_ends[at])}.",
+                marks=marks(winner, at + 1),
+                show=[Show(guessed, upto=frames + at + 1, lit=[frames + at])],
+            )
+    if len(jobs.leaves) > LEAF_STEPS:
+        text = f"The {len(jobs.leaves):,} leaves are placed in Smith's order, in one step."
+        run.step("place", text, marks=marks(winner), show=[Show(guessed)])
+    scheduled, cost = tree.cost(winner.placement, slots), run.tree().cost()
+    used = tree.filled(winner.placement).sum(axis=1)
+    run.step(
+        "close",
+        f"With the guessed moments the schedule costs {num(scheduled)}. With any idle time taken "
+        f"out of the slots, it costs {num(cost)}.",
+        marks=marks(winner),
+        show=[Show(chart(instance, "With no idle time", winner, used))],
+        checks=[at_most("cost", cost, scheduled, f"the schedule's {num(scheduled)}")],
+    )
