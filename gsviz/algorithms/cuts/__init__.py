@@ -1,0 +1,1 @@
+"""Oracles for the min-ratio vertex cut, which `graph-cut` recurses on."""

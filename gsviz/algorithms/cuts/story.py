@@ -1,0 +1,217 @@
+"""The steps that show how each oracle came to its cut."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gsviz.algorithms.cuts.piece import TIE, Cut, Flags, Piece
+from gsviz.algorithms.cuts.sweep import Sweep
+from gsviz.algorithms.run import DETAIL_SIZE, Run
+from gsviz.algorithms.separators import ask
+from gsviz.model.costs import Floats
+from gsviz.model.words import count, num, vertex_count
+from gsviz.trace.panels import Plot, Point, Role, Row, Show, Table
+from gsviz.trace.steps import Mark, Question, Values
+
+if TYPE_CHECKING:
+    from gsviz.algorithms.cuts.relaxation import Relaxation
+    from gsviz.algorithms.cuts.rounding import Embedding
+    from gsviz.algorithms.cuts.spectral import SpectralCut
+
+# On a part this small, the oracle's workings are detail.
+TINY = 3
+# A sweep has up to about this many thresholds with a step of their own.
+THRESHOLD_STEPS = 16
+
+
+def marks(piece: Piece, cut: Cut) -> list[Mark]:
+    found = []
+    sides: list[tuple[Role, Flags, str]] = [("region", cut.a, "A"), ("other", cut.b, "B")]
+    for role, side, name in sides:
+        if vertices := piece.vertices(side):
+            weight = num(piece.instance.weight_of(vertices))
+            found.append(Mark(role, vertices, f"side {name}", f"{name}: weight {weight}"))
+    return [*found, Mark("query", piece.vertices(cut.s), "separator S")]
+
+
+def ratio_sum(piece: Piece, cut: Cut) -> str:
+    """Such as "3 / (9 × 8) = 0.0417"."""
+    instance = piece.instance
+    cost = math.fsum(instance.costs(v, v) for v in piece.vertices(cut.s))
+    first, second = (num(instance.weight_of(piece.vertices(~side))) for side in (cut.b, cut.a))
+    return f"{num(cost)} / ({first} × {second}) = {num(cut.ratio * piece.unit)}"
+
+
+def separator_question(piece: Piece, answers: Flags, of_what: str) -> Question | None:
+    return ask(
+        f"Which vertex is in the separator of {of_what}?",
+        piece.vertices(answers),
+        piece.part,
+        f"is in the separator of {of_what}",
+        "is left on one side of the cut",
+    )
+
+
+def cuts_table(piece: Piece, cuts: list[Cut]) -> Show:
+    names = [piece.instance.set_text(piece.vertices(cut.s), 4) for cut in cuts]
+    rows = [Row([name, num(cut.ratio * piece.unit)]) for name, cut in zip(names, cuts, strict=True)]
+    return Show(Table("The best separators", ["S", "ratio"], rows), lit=[0])
+
+
+def tell_sdp(run: Run, piece: Piece, relaxation: Relaxation, embedding: Embedding) -> None:
+    instance, tiny = run.instance, piece.n <= TINY
+    lengths = [f"{length:.2f}" for length in relaxation.lengths]
+    rounds = [
+        Row([str(at), f"{triangles:,}", num(value * piece.unit)])
+        for at, (triangles, value) in enumerate(
+            zip(relaxation.triangles, relaxation.values, strict=True), 1
+        )
+    ]
+    run.step(
+        "relax",
+        f"The SDP gives each vertex a length, its share in the separator. After "
+        f"{count(len(rounds), 'round')} of adding triangle inequalities, it proves that no cut has "
+        f"a ratio below {num(relaxation.bound * piece.unit)}.",
+        detail=tiny,
+        values=Values("length s(v)", dict(zip(piece.part, lengths, strict=True))),
+        show=[Show(Table("Rounds of the solver", ["round", "triangles", "2 × value"], rounds))],
+    )
+    source, swept = embedding.source, embedding.sweep
+    members = Mark("member", piece.vertices(source.members), "set L")
+    reach = (swept.high - swept.low) / 2
+    line = _line(piece, "The vertices on a line", "f(v) = d(v, L)", embedding.places, reach)
+    origin = source.origin
+    how = (
+        f"a ball around {instance.names[piece.part[origin]]}"
+        if isinstance(origin, int)
+        else "one end of a random projection"
+    )
+    run.step(
+        "embed",
+        f"Each vertex goes on a line, at its distance from L, and reaches s(v) both ways. Of "
+        f"{count(embedding.tried, 'set')} tried, the best L is {how}.",
+        detail=tiny,
+        marks=[members],
+        values=Values(
+            "f(v)", {v: f"{f:.2f}" for v, f in zip(piece.part, embedding.places, strict=True)}
+        ),
+        show=[Show(line)],
+    )
+    if not isinstance(origin, int) and run.detailed(piece.n):
+        sets: list[tuple[Role, Flags, str]] = [
+            ("member", source.members, "set L"),
+            ("other", origin.far, "far end"),
+            ("focus", origin.deleted, "deleted"),
+        ]
+        deleted = "No pair across them is close enough to delete, so L is one whole end."
+        if gone := int(origin.deleted.sum()):
+            deleted = f"Close pairs across them go, {vertex_count(gone)} in all; one end leaves L."
+        points = [
+            Point(x, 0, v, next((role for role, flags, _ in sets if flags[at]), None))
+            for at, (v, x) in enumerate(zip(piece.part, origin.along, strict=True))
+        ]
+        run.step(
+            "embed",
+            "Arora–Rao–Vazirani: project the SDP's points on a random direction, and take both "
+            f"ends. {deleted}",
+            detail=True,
+            marks=[
+                Mark(role, piece.vertices(flags), legend)
+                for role, flags, legend in sets
+                if flags.any()
+            ],
+            show=[Show(Plot("A random projection", "place along the direction", "", points))],
+        )
+    _tell_sweep(run, swept, line, "S is every vertex that reaches t")
+
+
+def tell_spectral(run: Run, piece: Piece, found: SpectralCut) -> None:
+    swept, small = found.sweep, piece.n <= DETAIL_SIZE
+    line = _line(
+        piece, "The vertices on a line", "place in the eigenvector", found.ranks, np.zeros(piece.n)
+    )
+    places = dict(zip(piece.part, map(num, found.ranks), strict=True)) if small else None
+    run.step(
+        "embed",
+        f"Eigenvectors of the Laplacian put the vertices on a line, with neighbours close. This is "
+        f"the best of {count(found.tried, 'order')}."
+        + ("" if small else f" Past {DETAIL_SIZE} vertices, charts show a sample."),
+        detail=piece.n <= TINY,
+        values=Values("place on the line", places) if places else None,
+        show=[Show(line)],
+    )
+    _tell_sweep(run, swept, line, "S takes the cheaper end of each edge across t")
+    before = swept.cut(swept.best)
+    if found.improved.ratio * TIE < before.ratio:
+        run.step(
+            "improve",
+            "A maximum flow finds the cheapest separator between the far ends of the two sides. "
+            f"The ratio falls from {num(before.ratio * piece.unit)} to "
+            f"{num(found.improved.ratio * piece.unit)}.",
+            marks=marks(piece, found.improved),
+        )
+
+
+def _sample(total: int, most: int, *also: int) -> list[int]:
+    return sorted(
+        {*also, *np.linspace(0, total - 1, min(total, most)).round().astype(int).tolist()}
+    )
+
+
+def _line(piece: Piece, title: str, axis: str, places: Floats, reach: Floats) -> Plot:
+    """One row for each vertex, so that whiskers do not overlap."""
+    order = places.argsort(kind="stable")[_sample(piece.n, DETAIL_SIZE)]
+    points = [
+        Point(places[at], row, piece.part[at], reach=reach[at]) for row, at in enumerate(order)
+    ]
+    return Plot(title, axis, "", points)
+
+
+def _tell_sweep(run: Run, swept: Sweep, line: Plot, rule: str) -> None:
+    piece, best = swept.piece, swept.best
+    cut, threshold = swept.cut(best), float(swept.thresholds[best])
+    # Ratios near the ends of the line are huge, and would flatten the rest of the chart.
+    ceiling = min(10 * swept.least * piece.unit, 1e300)
+    charted = [
+        at
+        for at in _sample(len(swept.thresholds), DETAIL_SIZE, best)
+        if float(swept.ratios[at]) * piece.unit <= ceiling
+    ]
+    points = [Point(swept.thresholds[at], swept.ratios[at] * piece.unit) for at in charted]
+    curve = Plot("The ratio at each threshold", "threshold t", "ratio", points, "line")
+
+    def panels(at: int, separator: Flags) -> list[Show]:
+        inside, t = set(piece.vertices(separator)), float(swept.thresholds[at])
+        lit = [place for place, point in enumerate(line.points) if point.vertex in inside]
+        shows = [Show(line, lit=lit, rule=t)]
+        return [*shows, Show(curve, lit=[charted.index(at)], rule=t)] if at in charted else shows
+
+    tied = np.flatnonzero(swept.ratios <= swept.least * TIE)[:DETAIL_SIZE]
+    answers = np.logical_or.reduce([swept.cut(at).s for at in tied])
+    tiny = piece.n <= TINY
+    run.step(
+        "sweep",
+        f"A threshold t sweeps the line: {rule}. Of {count(len(swept.thresholds), 'threshold')}, "
+        f"t = {num(threshold)} gives the least ratio, {num(cut.ratio * piece.unit)}.",
+        detail=tiny,
+        marks=marks(piece, cut),
+        show=panels(best, cut.s),
+        question=None if tiny else separator_question(piece, answers, "the sweep's best cut"),
+    )
+    if tiny or not run.detailed(piece.n) or best not in charted:
+        return
+    for place in _sample(len(charted), THRESHOLD_STEPS, charted.index(best)):
+        at = charted[place]
+        cut = swept.cut(at)
+        run.step(
+            "sweep",
+            f"At t = {num(swept.thresholds[at])}, "
+            f"S = {run.instance.set_text(piece.vertices(cut.s))} and the ratio is "
+            f"{ratio_sum(piece, cut)}.{' That is the least.' if at == best else ''}",
+            detail=True,
+            marks=marks(piece, cut),
+            show=panels(at, cut.s),
+        )
