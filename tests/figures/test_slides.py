@@ -7,7 +7,6 @@ import pytest
 
 from gsviz.algorithms.base import Options
 from gsviz.algorithms.registry import ALGORITHMS
-from gsviz.formats.samples import load_sample, sample_names
 from gsviz.model.errors import InputError
 from gsviz.render.figures import svg
 from gsviz.render.figures.drawing import (
@@ -67,12 +66,13 @@ def assert_legible(figure):
 
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_every_kind_of_step_is_legible(name):
-    samples = sorted(map(load_sample, sample_names()), key=lambda each: abs(each.n - 9))
+    kinds = [("tree", "vertex"), ("tree", "monotone"), ("star", "vertex"), ("path", "vertex")]
+    samples = (random_instance(1, shape, costs, n=9) for shape, costs in kinds)
     instance = next(each for each in samples if not ALGORITHMS[name].why_not(each, Options()))
     result = solved(instance, name)
     slides = Slides(result, LIGHT, svg.measure)
-    kinds = {(step.line, step.detail): at for at, step in enumerate(result.trace.steps)}
-    for at in kinds.values():
+    last_of_kind = {(step.line, step.detail): at for at, step in enumerate(result.trace.steps)}
+    for at in last_of_kind.values():
         figure = slides.figure(at)
         assert_legible(figure)
         assert " ".join(result.trace.steps[at].text.split()) in " ".join(texts(figure))

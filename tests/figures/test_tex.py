@@ -12,10 +12,10 @@ from gsviz.algorithms.registry import ALGORITHMS
 from gsviz.algorithms.solving import run_algorithm
 from gsviz.model.errors import InputError
 from gsviz.render import figures
-from gsviz.render.figures import beamer, step_tikz, tex_text
+from gsviz.render.figures import beamer, step_tikz, tex_text, tikz
 from gsviz.render.figures.drawing import printable
 from gsviz.render.figures.tex_text import to_tex
-from gsviz.trace.steps import Step
+from gsviz.trace.steps import Mark, Step
 from tests.support.instances import random_instance
 
 
@@ -103,3 +103,9 @@ def test_too_large_a_graph_is_refused():
     for export in (beamer, lambda result: step_tikz(result, 0)):
         with pytest.raises(InputError, match="Export SVG or PNG instead"):
             export(result)
+
+
+def test_a_page_past_the_memory_of_tex_is_refused(told):
+    marks = [Mark("region", range(13), "subtree")] * (tikz.MAX_SHAPES // 13)
+    with pytest.raises(InputError, match="shapes, and TeX takes at most"):
+        step_tikz(told(Step("call", "Text.", marks=marks)), 0)

@@ -8,12 +8,12 @@ from gsviz.render.figures.search import search_frames
 from gsviz.render.figures.slides import Slides
 from gsviz.render.style import DARK, LIGHT
 
-# TeX holds a whole page in a memory of fixed size.
-MAX_TEX_VERTICES = 1_000
-MAX_TEX_EDGES = 3_000
+# A slide of a larger graph would seldom stay within tikz.MAX_SHAPES.
+MAX_TEX_VERTICES = 500
+MAX_TEX_EDGES = 1_000
 MAX_FRAMES = 600
 # Frames × (vertices + edges), which is what pdflatex's time grows with.
-MAX_BEAMER_WORK = 100_000
+MAX_BEAMER_WORK = 60_000
 
 
 def step_svg(result: Result, step: int, *, dark: bool = False) -> bytes:

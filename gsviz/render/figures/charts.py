@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
 from gsviz.model.words import num
 from gsviz.render.figures import glyphs
 from gsviz.render.figures.drawing import SMALLEST, XY, Box, Circle, Figure, Line, Polygon, Rect
-from gsviz.render.figures.labels import Space, spots_around
+from gsviz.render.figures.labels import Space, spots_around, unmistakable
 from gsviz.trace.panels import Gantt, Plot, Show
 
 # Past this many bars, points or ticks, an even sample is drawn, and whatever is lit.
@@ -120,13 +122,15 @@ def draw_plot(figure: Figure, box: Box, show: Show, plot: Plot, names: Sequence[
             figure.add(Circle(x, y, 0.8 * radius, palette["candidate"], palette["edge"], 1.5))
         if at in show.lit:
             figure.add(Circle(x, y, radius + 7, None, palette["focus"], 3))
-        space.take_disc((x, y), radius + 2)
+        space.take_disc((x, y), radius + (7 if at in show.lit else 1))
+    centres = np.array(list(places.values()))
     for at in sorted(places, key=lambda at: at not in show.lit)[:60]:
         if (v := points[at].vertex) is not None:
             name = figure.cut(names[v], SMALLEST, 120)
             reach = radius + (8 if at in show.lit else 2)
             spots = spots_around(places[at], reach, figure.width_of(name, SMALLEST), SMALLEST)
-            if spot := space.claim(spots, over_lines=at in show.lit):
+            if spot := space.claim(unmistakable(spots, places[at], centres)):
+                figure.add(Rect(spot.inset(-3, 0), palette["page"], corner=4))
                 figure.write(*spot.centre, name, SMALLEST, palette["text"], "centre")
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from gsviz.model.costs import Floats
 from gsviz.render.figures.drawing import HEIGHT, WIDTH, XY, Box
 
 _CELL = 2
@@ -21,11 +22,22 @@ def spots_around(at: XY, reach: float, width: float, height: float) -> list[Box]
     return spots
 
 
+def unmistakable(spots: Iterable[Box], at: XY, everything: Floats) -> list[Box]:
+    """The spots plainly nearer to `at` than to any other point of `everything`."""
+
+    def gaps(spot: Box, points: Floats) -> Floats:
+        beyond = np.maximum(np.abs(points - spot.centre) - (spot.width / 2, spot.height / 2), 0)
+        return np.asarray(np.hypot(*beyond.T))
+
+    own = np.array(at)
+    return [spot for spot in spots if (gaps(spot, everything) < gaps(spot, own) + 3).sum() == 1]
+
+
 class Space:
     """A coarse map of what is taken within `bounds`, and of where lines run."""
 
-    def __init__(self, bounds: Box) -> None:
-        self._bounds = bounds
+    def __init__(self, bounds: Box, spacing: float = 4) -> None:
+        self._bounds, self._spacing = bounds, spacing
         self._taken = np.zeros((HEIGHT // _CELL + 1, WIDTH // _CELL + 1), bool)
         self._lined = self._taken.copy()
 
@@ -48,7 +60,7 @@ class Space:
         free = [spot for spot in spots if self._is_free(spot)]
         clear = next((spot for spot in free if not self.is_lined(spot)), None)
         if chosen := clear or (self._least_lined(free) if over_lines else None):
-            self.take(chosen.inset(-4, 0))
+            self.take(chosen.inset(-self._spacing, 0))
         return chosen
 
     def _least_lined(self, spots: Sequence[Box]) -> Box | None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from gsviz.render.figures import glyphs
 from gsviz.render.figures.drawing import SMALLEST, XY, Box, Circle, Figure, Line, Rect
-from gsviz.render.figures.labels import Space, spots_around
+from gsviz.render.figures.labels import Space, spots_around, unmistakable
 from gsviz.render.style import SHAPES
 from gsviz.trace.panels import Role
 from gsviz.trace.steps import Mark
@@ -17,6 +17,7 @@ from gsviz.trace.steps import Mark
 LARGEST_RADIUS = 32
 # A name is cut to the first of these widths for which there is room.
 _LABEL_WIDTHS = (230, 130, 90)
+_TAG_WIDTH = 340
 # Below this radius a label could belong to any of several dots, so only marked ones get one.
 _LABELLED_RADIUS = 6
 _MOST_LABELS = 200
@@ -57,7 +58,7 @@ class _Drawing:
     def __init__(self, figure: Figure, network: Network) -> None:
         self.figure, self.palette, self.network = figure, figure.palette, network
         self.points = network.points
-        self.space = Space(network.bounds)
+        self.space = Space(network.bounds, spacing=18)
         self.roles: dict[int, set[Role]] = defaultdict(set)
         for mark in network.marks:
             if mark.role not in glyphs.HALO_ROLES:
@@ -158,15 +159,22 @@ class _Drawing:
             lines.append((name, palette["text" if lively else "muted"]))
         if not outside:
             return False
-        caption = self.network.captions.get(v, ""), palette["accent" if lively else "muted"]
+        caption, colour = self.network.captions.get(v, ""), palette["accent" if lively else "muted"]
+        # A caption in two parts may go on two lines. Failing that, the name goes alone.
+        forms = dict.fromkeys([(caption,), tuple(caption.split("  "))] if caption else [])
+        blocks = [[*lines, *((part, colour) for part in form)] for form in forms]
+        captioned = self._place(v, blocks, size)
+        if lines and not captioned:
+            self._place(v, [lines], size)
+        return captioned
+
+    def _place(self, v: int, blocks: Sequence[Sequence[tuple[str, str]]], size: float) -> bool:
+        """Writes the first of `blocks` that fits, smaller, over an edge or cut if need be."""
         # Hiding part of an edge is worth it on a small graph, or for a marked vertex.
         may_cover = v in self.notable or len(self.points) <= 40
-        for block in filter(None, [[*lines, caption] if caption[0] else [], lines]):
-            if self._block(v, block, size, _LABEL_WIDTHS[0], False) or any(
-                self._block(v, block, SMALLEST, room, may_cover) for room in _LABEL_WIDTHS
-            ):
-                return block is not lines
-        return False
+        tries = [(size, _LABEL_WIDTHS[0], False), (SMALLEST, _LABEL_WIDTHS[0], False)]
+        tries += [(SMALLEST, room, may_cover) for room in _LABEL_WIDTHS]
+        return any(self._block(v, block, *how) for how in dict.fromkeys(tries) for block in blocks)
 
     def _block(
         self, v: int, lines: Sequence[tuple[str, str]], size: float, room: float, may_cover: bool
@@ -177,8 +185,8 @@ class _Drawing:
         width, pitch = max(figure.width_of(text, size) for text in texts), 1.12 * size
         reach = max(self._reach(v), self._halo(v) - 2 if v in self.haloed else 0)
         spots = spots_around(self.points[v], reach, width, pitch * len(texts))
-        if v not in self.notable:
-            spots = [spot for spot in spots if self._is_nearest(v, spot)]
+        if not (may_cover and v in self.notable):
+            spots = unmistakable(spots, self.points[v], self.centres)
         if not (spot := self.space.claim(spots, over_lines=may_cover)):
             return False
         if self.space.is_lined(spot) or self.typical < _LABELLED_RADIUS:
@@ -188,18 +196,9 @@ class _Drawing:
             figure.write(spot.centre[0], y, text, size, colour, "centre")
         return True
 
-    def _is_nearest(self, v: int, spot: Box) -> bool:
-        """Whether a label there plainly belongs to v and to no other vertex."""
-        x, y = self.points[v]
-        own = math.hypot(
-            max(spot.left - x, 0, x - spot.right), max(spot.top - y, 0, y - spot.bottom)
-        )
-        gaps = np.maximum(np.abs(self.centres - spot.centre) - (spot.width / 2, spot.height / 2), 0)
-        return int((np.hypot(*gaps.T) < own + 3).sum()) == 1
-
     def _tag(self, mark: Mark) -> None:
         figure, size = self.figure, 24 if self.typical >= 20 else SMALLEST
-        text = figure.cut(mark.tag, size, _LABEL_WIDTHS[0])
+        text = figure.cut(mark.tag, size, _TAG_WIDTH)
         width, height = figure.width_of(text, size) + 18, size + 10
         # Above the region, since captions go under vertices.
         highest = sorted(mark.vertices, key=lambda v: self.points[v][1])[:12]

@@ -5,20 +5,15 @@ from io import BytesIO
 
 from PIL import Image, ImageDraw
 
-from gsviz.render.figures import fonts
+from gsviz.render.figures import drawing, fonts
 from gsviz.render.figures.drawing import (
     BASELINE,
     HEIGHT,
     WIDTH,
     XY,
     Box,
-    Circle,
     Figure,
-    Line,
-    Polygon,
     Primitive,
-    Rect,
-    Text,
     blend,
     channels,
     highlight,
@@ -84,21 +79,21 @@ class _Painter:
 
     def paint(self, item: Primitive) -> None:
         match item:
-            case Line(points, colour, width):
+            case drawing.Line(points, colour, width):
                 self._line(points, colour, width)
-            case Polygon(points, fill, stroke, width):
+            case drawing.Polygon(points, fill, stroke, width):
                 if fill:
                     self.pen.polygon(self._scaled(points), fill)
                 if stroke:
                     self._line([*points, points[0]], stroke, width)
-            case Circle(x, y, radius, fill, stroke, width):
+            case drawing.Circle(x, y, radius, fill, stroke, width):
                 bounds = self._bounds(Box.around(x, y, 2 * radius, 2 * radius), stroke, width)
                 self.pen.ellipse(bounds, fill, stroke, self._pixels(width))
-            case Rect(box, fill, stroke, width, corner):
+            case drawing.Rect(box, fill, stroke, width, corner):
                 bounds = self._bounds(box, stroke, width)
                 rounding = int(corner * self.scale)
                 self.pen.rounded_rectangle(bounds, rounding, fill, stroke, self._pixels(width))
-            case Text():
+            case drawing.Text():
                 self._text(item)
 
     def _pixels(self, width: float) -> int:
@@ -119,7 +114,7 @@ class _Painter:
             for point in scaled:
                 self.pen.circle(point, (pixels - 1) / 2, colour)
 
-    def _text(self, item: Text) -> None:
+    def _text(self, item: drawing.Text) -> None:
         size = round(item.size * self.scale)
         runs = [(fonts.load(file, size), text) for file, text in fonts.runs(item.text)]
         widths = [font.getlength(text) for font, text in runs]

@@ -39,8 +39,20 @@ class Stage:
         self._palette, self._measure = palette, measure
         points = points_of(self.instance)
         self._layout = points - points.min(axis=0)
+        self._graph_box, self.tree_box = self._arrange()
+
+    def _arrange(self) -> tuple[Box, Box]:
         width, height = self._layout.max(axis=0)
-        self._graph_box, self.tree_box = _STACKED if width > _FLAT * height else _BESIDE
+        if width > _FLAT * height:
+            return _STACKED
+        graph, tree = _BESIDE
+        # A second panel goes under the tree, and long names beside it: both need its full width.
+        crowded = any(len(step.show) > 1 for step in self.result.trace.steps)
+        if width < 1.2 * height or crowded or self._largest_radius < LARGEST_RADIUS:
+            return graph, tree
+        xs = [x for x, _ in tidy_layout(dict(enumerate(self.result.tree.above))).values()]
+        spare = max(0, tree.width - max(300, 96 + 60 * (max(xs) - min(xs))))
+        return graph._replace(right=graph.right + spare), tree._replace(left=tree.left + spare)
 
     def figure(
         self,

@@ -3,21 +3,8 @@
 from collections.abc import Sequence
 from html import escape
 
-from gsviz.render.figures import fonts
-from gsviz.render.figures.drawing import (
-    BASELINE,
-    HEIGHT,
-    WIDTH,
-    XY,
-    Circle,
-    Figure,
-    Line,
-    Polygon,
-    Primitive,
-    Rect,
-    Text,
-    printable,
-)
+from gsviz.render.figures import drawing, fonts
+from gsviz.render.figures.drawing import BASELINE, HEIGHT, WIDTH, XY, Figure, Primitive, printable
 
 _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 
@@ -30,7 +17,7 @@ def document(figure: Figure) -> bytes:
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" '
-        f'viewBox="0 0 {WIDTH} {HEIGHT}" role="img" xml:space="preserve" '
+        f'viewBox="0 0 {WIDTH} {HEIGHT}" role="img" '
         # Verdana has much the same widths as DejaVu Sans, by which the text was measured.
         'font-family="DejaVu Sans, Verdana, sans-serif" '
         'stroke-linecap="round" stroke-linejoin="round">',
@@ -44,23 +31,23 @@ def document(figure: Figure) -> bytes:
 
 def _element(item: Primitive) -> str:
     match item:
-        case Line(points, colour, width):
+        case drawing.Line(points, colour, width):
             return f'<polyline points="{_points(points)}" {_paint(None, colour, width)}/>'
-        case Polygon(points, fill, stroke, width):
+        case drawing.Polygon(points, fill, stroke, width):
             return f'<polygon points="{_points(points)}" {_paint(fill, stroke, width)}/>'
-        case Circle(x, y, radius, fill, stroke, width):
+        case drawing.Circle(x, y, radius, fill, stroke, width):
             place = f'cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}"'
             return f"<circle {place} {_paint(fill, stroke, width)}/>"
-        case Rect(box, fill, stroke, width, corner):
+        case drawing.Rect(box, fill, stroke, width, corner):
             return (
                 f'<rect x="{box.left:.1f}" y="{box.top:.1f}" width="{box.width:.1f}" '
                 f'height="{box.height:.1f}" rx="{corner:.1f}" {_paint(fill, stroke, width)}/>'
             )
-        case Text(x, y, text, size, colour, align, bold):
-            weight = ' font-weight="bold"' if bold else ""
+        case drawing.Text(x, y, text, size, colour, align, bold):
+            extra = ' font-weight="bold"' * bold + ' xml:space="preserve"' * ("  " in text)
             return (
                 f'<text x="{x:.1f}" y="{y + BASELINE * size:.1f}" font-size="{size:.1f}" '
-                f'fill="{colour}" text-anchor="{_ANCHORS[align]}"{weight}>{escape(text)}</text>'
+                f'fill="{colour}" text-anchor="{_ANCHORS[align]}"{extra}>{escape(text)}</text>'
             )
 
 

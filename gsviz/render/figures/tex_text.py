@@ -66,7 +66,8 @@ _LOOKALIKES = {"ї": "ï", "Ї": "Ï", "‑": "-", "‐": "-"}
 
 def to_tex(text: str) -> str:
     """What pdflatex has no font for is spelled as its code point."""
-    return "".join(_set(character) or code_point(character) for character in text)
+    tex = "".join(_set(character) or code_point(character) for character in text)
+    return tex.replace("  ", " ~")  # TeX would run spaces together
 
 
 def measure(text: str) -> float:

@@ -1,26 +1,24 @@
 """Figures as TikZ pictures. A picture defines all it uses, so it can be pasted anywhere."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
 
-from gsviz.render.figures.drawing import (
-    BASELINE,
-    HEIGHT,
-    WIDTH,
-    XY,
-    Circle,
-    Figure,
-    Line,
-    Polygon,
-    Primitive,
-    Rect,
-    Text,
-)
+from gsviz.model.errors import InputError
+from gsviz.render.figures import drawing
+from gsviz.render.figures.drawing import BASELINE, HEIGHT, WIDTH, XY, Figure, Primitive
 from gsviz.render.figures.tex_text import CYRILLIC_FONT, ENLARGEMENT, to_tex
 
 # The picture is as wide as Beamer's 16:9 page, 160 mm.
 _POINTS_PER_PIXEL = 160 / 25.4 * 72.27 / WIDTH
 _ANCHORS = {"left": "base west", "centre": "base", "right": "base east"}
 _PACKAGES = (r"\usepackage[T1]{fontenc}", r"\usepackage{lmodern}", r"\usepackage{tikz}")
+# TikZ takes quadratic time over a long path.
+_PATH_LENGTH = 12
+# TeX holds a whole page in 5 million words of memory; a shape takes up to about 400.
+MAX_SHAPES = 6_000
+
+_Namer = Callable[[str | None], str | None]
 
 
 def document(figure: Figure) -> bytes:
@@ -60,22 +58,36 @@ def _file(*lines: str) -> bytes:
 
 
 def _frame(figure: Figure) -> list[str]:
-    return [r"\begin{frame}[plain,b]", *_filling_the_page(figure), r"\end{frame}"]
+    # Beamer keeps several copies of an ordinary frame's source, which a large one cannot afford.
+    return [
+        r"\begin{frame}[plain,b,fragile=singleslide]",
+        *_filling_the_page(figure),
+        r"\end{frame}",
+    ]
 
 
 def _filling_the_page(figure: Figure) -> list[str]:
     # A box of no height on the page's bottom edge: nothing is overfull, and no page is added.
-    return [r"\noindent\makebox[\textwidth]{\smash{%", *_picture(figure), "}}"]
+    return [
+        r"\noindent\hbox to\textwidth{\hss\vbox to0pt{\vss\hbox{%",
+        *_picture(figure),
+        r"}}\hss}",
+    ]
 
 
 def _picture(figure: Figure) -> list[str]:
+    if len(figure.items) > MAX_SHAPES:
+        raise InputError(
+            f"A slide of this run has {len(figure.items):,} shapes, and TeX takes at most "
+            f"{MAX_SHAPES:,} on a page. Export SVG or PNG instead."
+        )
     names = {str(code): f"gs-{name}" for name, code in reversed(figure.palette.items())}
     used: dict[str, str] = {}
 
     def named(code: str | None) -> str | None:
         return code and used.setdefault(code, names.get(code, f"gs-{code[1:]}"))
 
-    commands = [_command(item, named) for item in figure.items]
+    commands = list(_commands(figure.items, named))
     unit = f"{_POINTS_PER_PIXEL:.5f}pt"
     return [
         rf"\begin{{tikzpicture}}[x={unit},y=-{unit},line cap=round,line join=round,",
@@ -89,25 +101,35 @@ def _picture(figure: Figure) -> list[str]:
     ]
 
 
-def _command(item: Primitive, named: Callable[[str | None], str | None]) -> str:
+def _commands(items: Iterable[Primitive], named: _Namer) -> Iterator[str]:
+    """Neighbours with the same options share a path, which saves TeX time and memory."""
+    for options, group in groupby((_operation(item, named) for item in items), itemgetter(0)):
+        operations = [operation for _, operation in group]
+        for start in range(0, len(operations), _PATH_LENGTH):
+            body = "\n  ".join(operations[start : start + _PATH_LENGTH])
+            yield rf"\path[{options}] {body};"
+
+
+def _operation(item: Primitive, named: _Namer) -> tuple[str, str]:
+    """The path's options, and what goes on the path."""
     match item:
-        case Line(points, colour, width):
-            return rf"\path[{_paint(None, named(colour), width)}] {_path(points)};"
-        case Polygon(points, fill, stroke, width):
-            return rf"\path[{_paint(named(fill), named(stroke), width)}] {_path(points)} -- cycle;"
-        case Circle(x, y, radius, fill, stroke, width):
-            paint = _paint(named(fill), named(stroke), width)
-            return rf"\path[{paint}] {_at(x, y)} circle[radius={_length(radius)}];"
-        case Rect(box, fill, stroke, width, corner):
-            paint = _paint(named(fill), named(stroke), width)
+        case drawing.Line(points, colour, width):
+            return _paint(None, named(colour), width), _path(points)
+        case drawing.Polygon(points, fill, stroke, width):
+            return _paint(named(fill), named(stroke), width), f"{_path(points)} -- cycle"
+        case drawing.Circle(x, y, radius, fill, stroke, width):
+            shape = f"{_at(x, y)} circle ({_length(radius)})"
+            return _paint(named(fill), named(stroke), width), shape
+        case drawing.Rect(box, fill, stroke, width, corner):
             rounding = f",rounded corners={_length(corner)}" if corner else ""
-            return rf"\path[{paint}{rounding}] {_at(*box[:2])} rectangle {_at(*box[2:])};"
-        case Text(x, y, text, size, colour, align, bold):
+            shape = f"{_at(*box[:2])} rectangle {_at(*box[2:])}"
+            return _paint(named(fill), named(stroke), width) + rounding, shape
+        case drawing.Text(x, y, text, size, colour, align, bold):
             # Text is set at 10 pt and scaled, so maths fonts need no unusual sizes.
             scale = size * ENLARGEMENT * _POINTS_PER_PIXEL / 10
-            options = f"anchor={_ANCHORS[align]},text={named(colour)},scale={scale:.3f}"
             body = (r"\bfseries " if bold else "") + to_tex(text)
-            return rf"\node[{options}] at {_at(x, y + BASELINE * size)} {{{body}}};"
+            node = f"{_at(x, y + BASELINE * size)} node[scale={scale:.3f}] {{{body}}}"
+            return f"anchor={_ANCHORS[align]},text={named(colour)}", node
 
 
 def _at(x: float, y: float) -> str:
