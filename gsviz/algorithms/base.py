@@ -85,7 +85,7 @@ class Algorithm:
     objectives: tuple[Objective, ...] = ("average",)
     settings: tuple[Literal["epsilon", "oracle", "time_limit", "exact"], ...] = ()
     # Why it will run without its promise.
-    warning: Callable[[Instance], str | None] = lambda _: None
+    warning: Callable[[Instance], str | None] = field(default=lambda _: None)
     default_time_limit: float = math.inf
 
     def why_not(self, instance: Instance, options: Options) -> str | None:

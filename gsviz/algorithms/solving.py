@@ -16,7 +16,7 @@ from gsviz.trace.panels import Row, Show, Table
 from gsviz.trace.steps import TOLERANCE, Check, Trace, Values, at_most
 
 # A bound this close to the cost, relatively, proves the tree optimal.
-_PROOF_GAP = 1e-9
+PROOF_GAP = 1e-9
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,13 @@ class Result:
         return f"at most {ratio_text(self.ratio)} × optimal" if self.ratio else "not proven optimal"
 
 
+def check_solvable(instance: Instance) -> None:
+    """Raises InputError for what no algorithm can take."""
+    if reason := instance.disconnection():
+        raise InputError(reason)
+    instance.costs  # noqa: B018 (raises if the formula gives a value that is not a cost)
+
+
 def run_algorithm(
     instance: Instance,
     name: str,
@@ -67,9 +74,7 @@ def run_algorithm(
 ) -> Result:
     """`known_bound` saves working the general lower bound out again."""
     algorithm = find_algorithm(name)
-    if reason := instance.disconnection():
-        raise InputError(reason)
-    instance.costs  # noqa: B018 (a faulty formula is reported before anything else)
+    check_solvable(instance)
     if reason := algorithm.why_not(instance, options):
         raise NotApplicable(f"{name} {reason}")
     started = time.perf_counter()
@@ -82,11 +87,11 @@ def run_algorithm(
     bound = Bound(cost, "proof") if outcome.promise == 1 else Bound(0.0, "")
     if (outcome.lower_bound or 0) > bound.value:
         bound = Bound(outcome.lower_bound or 0, "LP" if outcome.lp_value is not None else name)
-    if bound.value < cost * (1 - _PROOF_GAP):
+    if bound.value < cost * (1 - PROOF_GAP):
         run.progress(1, "Finding a lower bound")
         general = known_bound or lower_bound(instance, options.objective)
         bound = max(bound, general, key=lambda each: each.value)
-    optimal = bound.value >= cost * (1 - _PROOF_GAP)
+    optimal = bound.value >= cost * (1 - PROOF_GAP)
     warning = algorithm.warning(instance)
     result = Result(
         algorithm=name,

@@ -2,21 +2,50 @@
 
 import json
 from functools import cache
+from pathlib import Path
 
 from gsviz.formats.instance_json import from_document
 from gsviz.home import HOME
+from gsviz.model.decision_tree import Objective
 from gsviz.model.instance import Instance
 
 _FOLDER = HOME / "sample_instances"
+# In the order of the menu; the app opens on the first.
+_SHOWN_WITH = {
+    "thirteen": "tree-separator",
+    "binary-search": "centroid",
+    "centroid-trap": "tree-separator",
+    "river": "lp-rounding",
+    "fractional-spider": "lp-rounding",
+    "heavy-ends": "lp-rounding",
+    "path-worst-case": "lp-rounding",
+    "grid": "graph-cut",
+    "water-loops": "graph-cut",
+    "star": "star-fptas",
+    "dear-centre": "star-fptas",
+    "caterpillar": "inner-fptas",
+    "uneven-path": "path-dp",
+    "greedy-trap": "best",
+    "linear-ordering": "exact",
+    "edge-queries": "exact",
+}
 
 
-@cache
 def sample_names() -> tuple[str, ...]:
-    return tuple(sorted(file.stem for file in _FOLDER.glob("*.json")))
+    return tuple(_SHOWN_WITH)
+
+
+def sample_path(name: str) -> Path:
+    if name not in _SHOWN_WITH:
+        raise KeyError(name)
+    return _FOLDER / f"{name}.json"
 
 
 @cache
 def load_sample(name: str) -> Instance:
-    if name not in sample_names():
-        raise KeyError(name)
-    return from_document(json.loads((_FOLDER / f"{name}.json").read_text(encoding="utf-8")))
+    return from_document(json.loads(sample_path(name).read_text(encoding="utf-8")))
+
+
+def sample_setup(name: str) -> tuple[str, Objective]:
+    """The algorithm and objective that a sample is meant to show."""
+    return _SHOWN_WITH[name], "worst" if name == "path-worst-case" else "average"

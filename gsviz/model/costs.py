@@ -74,14 +74,15 @@ def witness_text(instance: Instance, witness: Witness) -> str:
     )
 
 
-def distances(instance: Instance, *, hops: bool = False) -> Floats:
-    """All shortest-path lengths; infinite between components."""
+def distances(instance: Instance, *, hops: bool = False, sources: int | None = None) -> Floats:
+    """Distances from all vertices, or from the first so many; infinite between components."""
     from scipy.sparse import csgraph, csr_array
 
     ends = np.array(instance.pairs, dtype=np.int32).reshape(-1, 2)
     lengths = np.array([edge.length for edge in instance.edges], dtype=float)
     graph = csr_array((lengths, (ends[:, 0], ends[:, 1])), shape=(instance.n, instance.n))
-    found: Floats = csgraph.dijkstra(graph, directed=False, unweighted=hops)
+    starts = np.arange(sources or instance.n)
+    found: Floats = csgraph.dijkstra(graph, directed=False, unweighted=hops, indices=starts)
     # Keep 13 digits, so that 0.1 + 0.2 meets a threshold of 0.3.
     inexact = found != np.floor(found)
     factor = 10.0 ** np.minimum(12 - np.floor(np.log10(found[inexact])), 300)

@@ -178,6 +178,15 @@ class Instance:
     def largest_component(self) -> Instance:
         return self.induced(max(self.components, key=len, default=[]))
 
+    def spanning_tree(self) -> Instance:
+        """The same vertices, with the shortest edges that keep them connected."""
+        from scipy.cluster.hierarchy import DisjointSet
+
+        joined = DisjointSet(self.ids)
+        by_length = sorted(self.edges, key=lambda edge: edge.length)
+        kept = {edge for edge in by_length if joined.merge(edge.source, edge.target)}
+        return replace(self, edges=tuple(edge for edge in self.edges if edge in kept))
+
     def disconnection(self) -> str | None:
         """Why there is no single graph to search, if so."""
         if not self.n:

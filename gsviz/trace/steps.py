@@ -1,7 +1,8 @@
 """The vocabulary of steps. All text is plain text; vertices are indices."""
 
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from gsviz.model.words import num
 from gsviz.trace.panels import Role, Show
@@ -40,6 +41,12 @@ def at_most(
     """Reads "cost of S(b) = 7 ≤ 2 × 4.5", or with ">" when it fails."""
     holds = bool(value <= limit + slack * abs(limit))
     return Check(f"{what} = {num(value)} {'≤' if holds else '>'} {limit_text or num(limit)}", holds)
+
+
+def equal(what: str, value: float, other: str, other_value: float) -> Check:
+    """Reads "area 248 = the tree's cost 248", or with "≠" when it fails."""
+    holds = math.isclose(value, other_value, rel_tol=TOLERANCE)
+    return Check(f"{what} {num(value)} {'=' if holds else '≠'} {other} {num(other_value)}", holds)
 
 
 @dataclass(frozen=True)
@@ -99,6 +106,11 @@ class Trace:
     def story(self) -> list[int]:
         """The indices of the steps that are not detail."""
         return [at for at, step in enumerate(self.steps) if not step.detail]
+
+    def with_tree(self, above: Sequence[int | None]) -> "Trace":
+        """The same steps, with a finished decision tree on show from the first."""
+        first = replace(self.steps[0], hung=list(enumerate(above)))
+        return replace(self, steps=[first, *self.steps[1:]])
 
     @property
     def failed_checks(self) -> list[Check]:

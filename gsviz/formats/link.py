@@ -1,0 +1,80 @@
+"""A user's work as one URL-safe word, for links and for the browser's storage."""
+
+import base64
+import json
+import zlib
+from dataclasses import dataclass, field
+from typing import Any
+
+from gsviz.algorithms.base import Options
+from gsviz.algorithms.registry import find_algorithm
+from gsviz.formats.instance_json import from_document, to_document
+from gsviz.model.errors import InputError
+from gsviz.model.instance import Instance
+
+LINK_VERSION = 1
+# Streamlit loses addresses somewhere between 60 and 100 KB, and mail programs sooner.
+MAX_LINK_LENGTH = 30_000
+_MAX_UNPACKED_BYTES = 50_000_000
+_OPTIONS = ("objective", "epsilon", "oracle", "time_limit", "exact", "choices")
+
+
+@dataclass(frozen=True)
+class Work:
+    instance: Instance
+    algorithm: str
+    options: Options = field(default_factory=Options)
+    view: str = "step"
+    step: int = 0  # an index into the trace
+    target: str | None = None  # of the search on screen
+
+
+def pack(work: Work) -> str:
+    document = {
+        "gsviz": LINK_VERSION,
+        "instance": to_document(work.instance),
+        "algorithm": work.algorithm,
+        "options": {name: getattr(work.options, name) for name in _OPTIONS},
+        "view": work.view,
+        "step": work.step,
+        "target": work.target,
+    }
+    packed = zlib.compress(json.dumps(document, separators=(",", ":")).encode())
+    return base64.urlsafe_b64encode(packed).decode().rstrip("=")
+
+
+def unpack(word: str) -> Work:
+    """The word holds the instance itself, never a name or a path to be looked up."""
+    try:
+        unzip = zlib.decompressobj()
+        text = unzip.decompress(base64.urlsafe_b64decode(word + "=="), _MAX_UNPACKED_BYTES)
+        if unzip.unconsumed_tail:
+            raise InputError(f"It unpacks to more than {_MAX_UNPACKED_BYTES // 10**6} MB.")
+        return _work(json.loads(text))
+    except InputError:
+        raise
+    except (
+        ValueError,
+        TypeError,
+        LookupError,
+        AttributeError,
+        RecursionError,
+        zlib.error,
+    ) as error:
+        raise InputError("It is cut short or damaged. Check that all of it was copied.") from error
+
+
+def _work(document: dict[str, Any]) -> Work:
+    if document["gsviz"] > LINK_VERSION:
+        raise InputError("It was made by a newer gsviz. Upgrade to open it.")
+    options = {name: document["options"][name] for name in _OPTIONS}
+    options["choices"] = {key: str(vertex) for key, vertex in options["choices"].items()}
+    step, target = document["step"], document["target"]
+    return Work(
+        from_document(document["instance"]),
+        find_algorithm(document["algorithm"]).id,
+        Options(**options),
+        str(document["view"]),
+        step if type(step) is int and 0 <= step < 2**31 else 0,
+        None if target is None else str(target),
+    )
