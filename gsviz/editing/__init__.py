@@ -1,0 +1,1 @@
+"""Changes to an instance. Each gives a new one, or raises InputError and changes nothing."""
