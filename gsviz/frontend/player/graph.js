@@ -1,0 +1,86 @@
+// The instance as the player knows it.
+import { num } from "../words.js";
+
+/** @import { GraphScene, Pair } from "../types.js" */
+
+export class Graph {
+  /** @param {GraphScene} scene */
+  constructor(scene) {
+    this.scene = scene;
+    this.names = scene.names;
+    this.all = scene.names.map((_, v) => v);
+    this.edges = scene.edges.map(({ from, to }) => /** @type {Pair} */ ([from, to]));
+    /** @type {number[][]} */
+    this.neighbours = this.all.map(() => []);
+    for (const [u, v] of this.edges) {
+      this.neighbours[u].push(v);
+      this.neighbours[v].push(u);
+    }
+    const { notes, legend } = amountNotes(scene.weights, scene.vertexCosts);
+    this.notes = notes;
+    this.notesLegend = legend;
+  }
+
+  /** Whether the cost of any query is known, and not just of those that the strategy makes. */
+  get knowsAllCosts() {
+    return Boolean(this.scene.vertexCosts ?? this.scene.costMatrix);
+  }
+
+  /**
+   * @param {number} v
+   * @param {number} target
+   */
+  cost(v, target) {
+    return this.scene.vertexCosts?.[v] ?? this.scene.costMatrix?.[v][target] ?? 0;
+  }
+
+  /**
+   * The response to querying v: the candidates that stay connected to the target.
+   * @param {number[]} candidates
+   * @param {number} v
+   * @param {number} target
+   */
+  response(candidates, v, target) {
+    const unseen = new Set(candidates);
+    unseen.delete(v);
+    unseen.delete(target);
+    const piece = [target];
+    for (const u of piece) for (const next of this.neighbours[u]) if (unseen.delete(next)) piece.push(next);
+    return piece.sort((a, b) => a - b);
+  }
+
+  /**
+   * What the inspector shows when a step has nothing of its own.
+   * @param {number[]} vertices
+   * @returns {import("../types.js").Table}
+   */
+  table(vertices) {
+    const { weights, vertexCosts } = this.scene;
+    const rows = vertices.map((v) => ({ vertex: v, cells: [this.names[v], num(weights[v]), ...(vertexCosts ? [num(vertexCosts[v])] : [])] }));
+    return { kind: "table", title: "Candidates", columns: ["vertex", "weight", ...(vertexCosts ? ["query cost"] : [])], rows };
+  }
+
+  /** A vertex drawn by weight, or evenly when nothing has any. */
+  randomTarget() {
+    const { weights } = this.scene;
+    let left = Math.random() * weights.reduce((sum, weight) => sum + weight, 0);
+    const drawn = weights.findIndex((weight) => (left -= weight) < 0);
+    return drawn < 0 ? Math.floor(Math.random() * weights.length) : drawn;
+  }
+}
+
+/**
+ * What is written under each vertex. A number that is 1 everywhere is left out.
+ * @param {number[]} weights
+ * @param {number[]} [costs]
+ */
+export function amountNotes(weights, costs) {
+  const kinds = [
+    { letter: "w", meaning: "weight", values: weights },
+    { letter: "c", meaning: "query cost", values: costs ?? [] },
+  ].filter(({ values }) => values.some((value) => value !== 1));
+  return {
+    notes: weights.map((_, v) => kinds.map(({ letter, values }) => `${letter}=${num(values[v])}`).join("\u2002")),
+    legend: kinds.map(({ letter, meaning }) => `${letter}: ${meaning}`).join(", "),
+  };
+}

@@ -1,0 +1,40 @@
+// The sentence under the panes, with the claims that hold there.
+import { el } from "../dom.js";
+
+/** @import { Check, View } from "../types.js" */
+
+const SHRINK = [1, 0.9, 0.8];
+
+export class Narration {
+  constructor() {
+    this.text = el("p", { "data-testid": "narration" });
+    this.chips = el("div", { class: "chips" });
+    this.root = el("div", { class: "narration", role: "status", "aria-live": "polite" }, this.text, this.chips);
+  }
+
+  /** @param {View} view */
+  show({ text, checks = [], feedback, hint }) {
+    if (this.text.textContent !== text) this.text.textContent = text;
+    this.chips.replaceChildren(
+      ...(feedback ? [chip(feedback, "feedback")] : checks.map((check) => chip(check, "check"))),
+      el("span", { class: "hint" }, hint ?? ""),
+    );
+  }
+
+  /** The strip has one height, so that the panes never move: long text gets smaller instead. */
+  fit() {
+    for (const factor of SHRINK) {
+      this.root.style.setProperty("--shrink", String(factor));
+      if (this.root.scrollHeight <= this.root.clientHeight) return;
+    }
+  }
+}
+
+/**
+ * @param {Check} check
+ * @param {string} kind
+ */
+function chip({ text, holds }, kind) {
+  const sign = el("b", { role: "img", "aria-label": kind === "check" ? (holds ? "Holds:" : "Fails:") : "Feedback:" }, holds ? "✓" : "✗");
+  return el("span", { class: `chip ${holds ? "holds" : "fails"}`, "data-testid": kind, "data-holds": String(holds) }, sign, ` ${text}`);
+}

@@ -1,0 +1,227 @@
+// The player: puts a story's current view on its panes, and routes clicks and keys to the story.
+import { el, isTyping } from "../dom.js";
+import { Widget } from "../widget.js";
+import { GameStory } from "./game_story.js";
+import { Graph } from "./graph.js";
+import { GraphPane } from "./graph_pane.js";
+import { Inspector } from "./inspector.js";
+import { Narration } from "./narration.js";
+import { RaceStory, SearchStory } from "./search_story.js";
+import { StepStory } from "./step_story.js";
+import { Strategy } from "./strategy.js";
+import { Toolbar } from "./toolbar.js";
+import { Transport } from "./transport.js";
+import { TreePane } from "./tree_pane.js";
+
+/** @import { Action, PlayerData, RunScene, Story } from "../types.js" */
+/** @typedef {(request: Record<string, unknown>) => void} Host  Asks Python for something. */
+/** @typedef {{data: PlayerData, graph: Graph, run: RunScene, steps: StepStory, search: SearchStory, game: GameStory|null}} Loaded */
+
+export class Player extends Widget {
+  constructor() {
+    super("player", "Algorithm player. The arrow keys step.");
+    /** @type {Host|null} Null in an exported page. */
+    this.host = null;
+    /** @type {Loaded|null} */
+    this.state = null;
+    /** @type {PlayerData["mode"]} */
+    this.mode = "step";
+    /** What Python last asked for; in fullscreen the user can switch away from it. */
+    this.requestedMode = "";
+    this.settings = { predict: false };
+    this.startId = "";
+    const hover = (/** @type {number|null} */ v) => this.hover(v);
+    const listeners = { hover, pick: (/** @type {number} */ v) => this.pick(v, false) };
+    this.graphPane = new GraphPane(this.look, "graph", listeners);
+    this.rivalPane = new GraphPane(this.look, "rival's graph", listeners);
+    this.treePane = new TreePane(this.look, { hover, pick: (v) => this.pick(v, true), enter: (call) => this.act(() => this.story.debugger?.enter(call)) });
+    this.inspector = new Inspector(this.look, listeners);
+    this.narration = new Narration();
+    this.toolbar = new Toolbar(listeners.pick, () => this.toggleFullscreen());
+    /** @type {Transport} */
+    this.transport = new Transport(() => this.story, () => this.render(true));
+    const panes = el("div", { class: "panes" }, this.graphPane.root, this.rivalPane.root, this.treePane.root, this.inspector.root);
+    this.root.append(this.toolbar.root, panes, this.narration.root, this.transport.root);
+    this.root.addEventListener("keydown", (event) => this.onKey(event, true));
+    this.root.addEventListener("pointerdown", () => this.root.matches(":focus-within") || this.root.focus({ preventScroll: true }));
+    this.root.addEventListener("fullscreenchange", () => this.render());
+    document.addEventListener("keydown", (event) => this.onKey(event, false));
+  }
+
+  get loaded() {
+    if (!this.state) throw new Error("The player has no data yet.");
+    return this.state;
+  }
+
+  /** @returns {Story} */
+  get story() {
+    const { steps, search, game } = this.loaded;
+    return this.mode === "step" || this.mode === "proof" ? steps : (game ?? search);
+  }
+
+  /** @param {PlayerData} data  Only what changed is rebuilt, so the step and the zoom survive. */
+  update(data) {
+    const old = this.state;
+    const sameGraph = data.graph === old?.data.graph;
+    if (old && sameGraph && data.run === old.data.run && data.rival === old.data.rival) old.data = data;
+    else this.load(data, old, old && sameGraph ? old.graph : new Graph(JSON.parse(data.graph)));
+    const { steps, search } = this.loaded;
+    if (data.mode !== this.requestedMode) {
+      this.requestedMode = this.mode = data.mode;
+      this.transport.pause();
+      // After a click on a tab the arrow keys should step; keyboard users keep their place.
+      if (data.mode !== "race" && !document.activeElement?.matches(":focus-visible")) this.root.focus({ preventScroll: true });
+    }
+    if (data.start && data.start.id !== this.startId) {
+      this.startId = data.start.id;
+      steps.go(data.start.step);
+      const target = data.start.target ?? -1;
+      if (this.loaded.graph.names[target] !== undefined) search.hide(target);
+    }
+    this.render();
+  }
+
+  /**
+   * @param {PlayerData} data
+   * @param {Loaded|null} old
+   * @param {Graph} graph
+   */
+  load(data, old, graph) {
+    /** @type {RunScene} */
+    const run = JSON.parse(data.run);
+    const strategy = new Strategy(graph, run);
+    /** @type {(key: string, v: number|null) => void} */
+    const choose = (key, v) => this.host?.({ type: "choose", key, vertex: v === null ? null : graph.scene.ids[v] });
+    const steps = new StepStory(graph, run, this.settings, this.host ? choose : null);
+    const search = data.rival ? new RaceStory(strategy, new Strategy(graph, JSON.parse(data.rival))) : new SearchStory(strategy, this.settings);
+    if (old?.data.lineage === data.lineage) steps.go(old.steps.index);
+    if (old?.graph === graph && old.search.target !== null) search.hide(old.search.target);
+    this.state = { data, graph, run, steps, search, game: null };
+    this.transport.pause();
+    if (old?.graph !== graph) {
+      this.treePane.view = this.treePane.stage.picture = null;
+      this.hover(null);
+      this.graphPane.setGraph(graph);
+      this.treePane.stage.camera.fit();
+    }
+    if (data.rival && this.rivalPane.graph !== graph) this.rivalPane.setGraph(graph);
+    this.inspector.setPseudocode(run.trace.pseudocode);
+  }
+
+  restyle() {
+    for (const pane of [this.graphPane, this.rivalPane]) if (pane.graph) pane.setGraph(pane.graph);
+    this.render();
+  }
+
+  /** @param {boolean} [moving]  Whether the story moved, as opposed to being redrawn. */
+  render(moving = false) {
+    if (!this.state || !this.root.isConnected) return this.transport.pause();
+    const { data, graph, run, search } = this.state;
+    const view = this.story.view();
+    const { step, steps, detail = 0 } = this.story.position();
+    Object.assign(this.root.dataset, { step, steps, detail, mode: this.mode });
+    this.rivalPane.root.hidden = !view.rival;
+    this.treePane.root.hidden = Boolean(view.rival);
+    const racers = search instanceof RaceStory ? search.runners.map((runner) => runner.run.title) : null;
+    this.graphPane.title.textContent = racers?.[0] ?? "Graph";
+    this.rivalPane.title.textContent = racers?.[1] ?? "";
+    const pick = data.pickPrompt ? { label: data.pickPrompt, among: graph.all } : view.pick;
+    this.toolbar.show(data.heading ?? run.title, this.actions(), pick, graph.names);
+    this.narration.show(view);
+    this.inspector.show(view, graph.names);
+    this.transport.show(Boolean(view.waiting));
+    this.graphPane.show(view, moving);
+    if (view.rival) this.rivalPane.show(view.rival, moving);
+    else this.treePane.show(view, graph.names);
+    this.narration.fit();
+    this.inspector.repaint();
+  }
+
+  /** @returns {Action[]} */
+  actions() {
+    const { mode, host, settings, loaded } = this;
+    const { data, graph, steps, search, game } = loaded;
+    /** @type {(label: string, title: string, change: () => void, pressed?: boolean) => Action} */
+    const action = (label, title, change, pressed) => ({ label, title, pressed, run: () => this.act(change) });
+    const ordinary = mode === "step" || mode === "search";
+    const searching = mode === "search" || mode === "race";
+    const newGame = () => (loaded.game = new GameStory(search.strategy));
+    const togglePredict = () => {
+      settings.predict = !settings.predict;
+      steps.asking = false;
+    };
+    const hideAtRandom = () => {
+      search.hide(graph.randomTarget());
+      this.transport.play();
+    };
+    const share = () => {
+      if (this.isFullscreen) document.exitFullscreen();
+      host?.({ type: "share", step: steps.index, target: search.target, mode });
+    };
+    return [
+      data.hasChoices && action("Reset choices", "Go back to the algorithm's own choices", () => host?.({ type: "reset" })),
+      searching && action("Random target", "Draw a target by weight", game ? newGame : hideAtRandom),
+      mode === "search" && graph.knowsAllCosts && action("Be the searcher", "Find a hidden target yourself", () => (game ? (loaded.game = null) : newGame()), Boolean(game)),
+      (mode === "step" ? steps.hasQuestions : mode === "search" && !game) && action("Predict", "Guess each choice before it is revealed", togglePredict, settings.predict),
+      ...(ordinary && (!host || this.isFullscreen)
+        ? [action("Step", "Step through the algorithm", () => (this.mode = "step"), mode === "step"), action("Search", "Watch the strategy search", () => (this.mode = "search"), mode === "search")]
+        : []),
+      ordinary && host && !data.stale && action("Share", "A link, or this run as HTML, a picture, TeX or a GIF", share),
+    ].filter((each) => typeof each === "object" && each !== null);
+  }
+
+  /** @param {() => void} change */
+  act(change) {
+    this.transport.pause();
+    change();
+    this.render(true);
+  }
+
+  /**
+   * @param {number} v
+   * @param {boolean} inTree
+   */
+  pick(v, inTree) {
+    if (this.loaded.data.pickPrompt) return this.host?.({ type: "pick", vertex: this.loaded.graph.scene.ids[v] });
+    this.act(() => this.story.pick(v, inTree) && this.transport.play());
+  }
+
+  /** @param {number|null} v */
+  hover(v) {
+    this.graphPane.stage.setHover(v);
+    this.rivalPane.stage.setHover(v);
+    this.treePane.setHover(v);
+    this.inspector.setHover(v);
+  }
+
+  toggleFullscreen() {
+    if (this.isFullscreen) document.exitFullscreen();
+    else this.root.requestFullscreen();
+  }
+
+  /**
+   * @param {KeyboardEvent} event
+   * @param {boolean} inside  Outside, keys count when nothing else has a use for them.
+   */
+  onKey(event, inside) {
+    if (!this.state || !this.root.isConnected || event.ctrlKey || event.metaKey || event.altKey) return;
+    // Streamlit has shortcuts of its own, such as R to rerun.
+    if (inside) event.stopPropagation();
+    const origin = /** @type {Element} */ (event.composedPath()[0]);
+    const presenter = event.key === "PageDown" || event.key === "PageUp";
+    if (!inside) {
+      const idle = origin === document.body || origin.matches("[data-testid=stMain]");
+      if (this.mode === "race" || document.querySelector("[role=dialog], [role=listbox]") || !(idle || presenter)) return;
+    }
+    if (isTyping(event) && !presenter) return;
+    if (event.key === " " && origin.matches("button")) return;
+    if (origin.matches(".scroller, .pseudocode") && ["ArrowUp", "ArrowDown"].includes(event.key)) return;
+    const { stage } = this.graphPane;
+    /** @type {Record<string, (() => void)|undefined>} */
+    const viewing = { f: () => this.toggleFullscreen(), "+": () => stage.zoomBy(1.4), "=": () => stage.zoomBy(1.4), "-": () => stage.zoomBy(1 / 1.4), 0: () => stage.fit() };
+    const command = this.transport.commandFor(event) ?? viewing[event.key.toLowerCase()];
+    if (!command) return;
+    event.preventDefault();
+    command();
+  }
+}

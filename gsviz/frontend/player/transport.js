@@ -1,0 +1,126 @@
+// Forward, back, scrub and play, for whichever story is on screen.
+import { button, el, icon } from "../dom.js";
+
+/** @import { Story } from "../types.js" */
+
+const SPEEDS = [0.5, 1, 2, 4, 8];
+const STEP_MS = 1600;
+
+export class Transport {
+  /**
+   * @param {() => Story} story
+   * @param {() => void} onMove
+   */
+  constructor(story, onMove) {
+    this.story = story;
+    this.onMove = onMove;
+    this.timer = 0;
+    /** @type {(move: (story: Story) => void) => () => void} */
+    const moving = (move) => () => {
+      this.pause();
+      move(story());
+      onMove();
+    };
+    this.moves = {
+      first: moving((each) => each.seek(1)),
+      back: moving((each) => each.back()),
+      forward: moving((each) => each.forward()),
+      last: moving((each) => each.seek(Infinity)),
+      over: moving((each) => each.debugger?.over()),
+      into: moving((each) => each.debugger?.into()),
+      out: moving((each) => each.debugger?.out()),
+    };
+    const { first, back, forward, last, over, into, out } = this.moves;
+    this.playButton = button("Play", () => this.toggle(), { icon: "play", title: "Play or pause (Space)" });
+    this.playButton.className = "primary";
+    this.intoButton = button("Into", into, { title: "Step into the detail, or the next call (↓)" });
+    this.depthButtons = el("span", { class: "group" },
+      button("Over", over, { title: "Step over detail and recursive calls (Shift + →)" }),
+      this.intoButton,
+      button("Out", out, { title: "Step out of the detail, or out of this call (↑)" }),
+    );
+    this.slider = el("input", { type: "range", min: 1, "aria-label": "Step" });
+    this.slider.addEventListener("input", moving((each) => each.seek(this.slider.valueAsNumber)));
+    this.counter = el("span", { class: "counter" });
+    this.speed = el("select", { "aria-label": "Speed", title: "Speed" }, ...SPEEDS.map((speed) => el("option", { value: speed, selected: speed === 1 }, `${speed}×`)));
+    this.speed.addEventListener("change", () => this.timer && this.schedule());
+    const steps = el("span", { class: "group" },
+      button("First step", first, { icon: "first", title: "First step (Home)" }),
+      button("Back", back, { icon: "back", title: "Back (← or Page Up)" }),
+      this.playButton,
+      button("Forward", forward, { icon: "forward", title: "Forward (→ or Page Down)" }),
+      button("Last step", last, { icon: "last", title: "Last step (End)" }),
+    );
+    this.root = el("div", { class: "transport" }, steps, this.depthButtons, this.slider, this.counter, this.speed);
+  }
+
+  /** @param {KeyboardEvent} event  Gives the key's command, if it has one. */
+  commandFor({ key, shiftKey }) {
+    const { first, back, forward, last, over, into, out } = this.moves;
+    /** @type {Record<string, (() => void)|undefined>} */
+    const commands = {
+      ArrowRight: shiftKey ? over : forward,
+      ArrowLeft: back,
+      ArrowDown: into,
+      ArrowUp: out,
+      PageDown: forward,
+      PageUp: back,
+      Home: first,
+      End: last,
+      " ": () => this.toggle(),
+    };
+    return commands[key];
+  }
+
+  get atEnd() {
+    const { step, steps } = this.story().position();
+    return step === steps;
+  }
+
+  toggle() {
+    if (this.timer) return this.pause();
+    if (this.atEnd) this.story().seek(1);
+    else this.story().forward();
+    this.play();
+    this.onMove();
+  }
+
+  play() {
+    this.showPlaying(true);
+    this.schedule();
+  }
+
+  schedule() {
+    clearTimeout(this.timer);
+    const delay = STEP_MS / Number(this.speed.value) / (this.story().position().detail ? 1.5 : 1);
+    this.timer = setTimeout(() => {
+      this.story().forward();
+      this.schedule();
+      this.onMove();
+    }, delay);
+  }
+
+  pause() {
+    if (!this.timer) return;
+    clearTimeout(this.timer);
+    this.timer = 0;
+    this.showPlaying(false);
+  }
+
+  /** @param {boolean} playing */
+  showPlaying(playing) {
+    this.playButton.replaceChildren(icon(playing ? "pause" : "play"));
+    this.playButton.setAttribute("aria-label", playing ? "Pause" : "Play");
+  }
+
+  /** @param {boolean} waiting  Whether the view needs an answer from the user. */
+  show(waiting) {
+    const story = this.story();
+    const { step, steps, detail, details } = story.position();
+    if (waiting || this.atEnd) this.pause();
+    Object.assign(this.slider, { max: steps, value: step });
+    this.counter.textContent = `${step} / ${steps}${detail ? ` · detail ${detail} / ${details}` : ""}`;
+    this.depthButtons.hidden = !story.debugger;
+    this.intoButton.classList.toggle("inviting", Boolean(details) && !detail);
+  }
+}

@@ -1,0 +1,156 @@
+// The decision tree as it grows, with the call stack above it.
+import { button, el } from "../dom.js";
+import { boxOf } from "../stage/camera.js";
+import { isHalo } from "../stage/shapes.js";
+import { Stage } from "../stage/stage.js";
+import { forestOf, tidy, unfolded } from "./tree_layout.js";
+
+/** @import { Look, Pair, Point, TreeState, View } from "../types.js" */
+/** @import { Forest } from "./tree_layout.js" */
+
+const MOST_CRUMBS = 4;
+
+export class TreePane {
+  /**
+   * @param {Look} look
+   * @param {{pick: (v: number) => void, hover: (v: number|null) => void, enter: (call: number) => void}} listeners
+   */
+  constructor(look, listeners) {
+    this.look = look;
+    this.listeners = listeners;
+    this.stage = new Stage(look, "decision tree", {
+      pick: (v) => this.pick(v),
+      hover: (v) => listeners.hover(v !== null && this.view?.tree.isHung(v) ? v : null),
+      resized: () => this.redraw(),
+    });
+    this.stage.camera.largestFit = 1;
+    this.folding = true;
+    this.foldButton = button("Fold", () => this.toggleFolding(), { pressed: true, title: "Fold subtrees that are not being worked on" });
+    this.crumbs = el("nav", { class: "crumbs", "aria-label": "Call stack" });
+    const head = el("div", { class: "pane-head" }, el("h2", {}, "Decision tree"), this.foldButton, ...this.stage.zoomButtons);
+    this.root = el("section", { class: "pane tree-pane" }, head, this.stage.root, this.crumbs);
+    /** @type {View|null} */
+    this.view = null;
+    /** @type {string[]} */
+    this.names = [];
+    /** @type {{above: TreeState["above"], forest: Forest, points: Point[]}|null} */
+    this.whole = null;
+    /** @type {Map<number, number>} */
+    this.folded = new Map();
+    /** @type {number[]} Unfolded by a click, until the next step. */
+    this.opened = [];
+    this.placedAs = "";
+  }
+
+  toggleFolding() {
+    this.folding = !this.folding;
+    this.foldButton.setAttribute("aria-pressed", String(this.folding));
+    this.redraw();
+  }
+
+  /** @param {number} v */
+  pick(v) {
+    if (!this.folded.has(v)) return this.listeners.pick(v);
+    this.opened = [v];
+    this.redraw();
+  }
+
+  /** @param {number|null} v */
+  setHover(v) {
+    this.stage.setHover(v !== null && this.view?.tree.isHung(v) ? v : null);
+  }
+
+  /**
+   * @param {View} view
+   * @param {string[]} names
+   */
+  show(view, names) {
+    Object.assign(this, { view, names, opened: [] });
+    const stack = view.stack ?? [];
+    const kept = stack.length > MOST_CRUMBS ? [stack[0], null, ...stack.slice(2 - MOST_CRUMBS)] : stack;
+    const crumbs = kept.map((crumb) => (crumb ? button(crumb.label, () => this.listeners.enter(crumb.call), { title: "Go to the start of this call" }) : el("span", {}, "…")));
+    this.crumbs.replaceChildren(...(stack.length ? [el("b", {}, "Calls"), ...crumbs] : []));
+    this.stage.measure();
+    this.redraw();
+  }
+
+  redraw() {
+    const { view, names, stage } = this;
+    if (!view) return;
+    const { tree } = view;
+    if (this.whole?.above !== tree.above) {
+      const forest = forestOf(tree.above);
+      this.whole = { above: tree.above, forest, points: tidy(forest.roots, (v) => forest.children[v]) };
+      this.placedAs = "";
+    }
+    /** @param {number} v */
+    const exists = (v) => tree.isHung(v) || tree.isAwaited(v);
+    const wordy = names.filter((name) => name.length > 4).length > names.length / 3;
+    const { width, height } = stage.camera;
+    const room = Math.max(4, (wordy ? height / 2.3 : width / 1.65) / this.look.size - 2);
+    const box = boxOf(this.whole.points.filter(Boolean));
+    const tooWide = box.right - box.left > room;
+    this.foldButton.hidden = !tooWide;
+    this.folded = new Map();
+    const folds = tooWide && this.folding;
+    const points = folds ? this.foldedPoints(this.whole.forest, tree, exists, room) : this.whole.points;
+    const placing = folds ? "" : `${width} ${height} ${this.look.size}`;
+    if (!placing || placing !== this.placedAs) this.stretch(points, wordy);
+    this.placedAs = placing;
+
+    const vertices = this.whole.forest.order.filter((v) => points[v] && exists(v));
+    const drawn = new Set(vertices);
+    /** @type {(among: number[]) => Pair[]} */
+    const links = (among) => among.filter((v) => drawn.has(v) && drawn.has(tree.above[v] ?? -1)).map((v) => [tree.above[v] ?? v, v]);
+    const route = tree.route ?? [];
+    const live = route.length && view.active ? new Set([...route, ...view.active]) : null;
+    const marks = view.marks.filter(({ role }) => !isHalo(role) && role !== "member");
+    stage.show({
+      vertices,
+      edges: links(vertices),
+      litEdges: links(route),
+      marks: marks.map((mark) => ({ ...mark, tag: "", vertices: mark.vertices.filter((v) => drawn.has(v) && tree.isHung(v)) })),
+      tone: (v) => (!tree.isHung(v) ? (v === tree.current ? "current" : "awaited") : live && !live.has(v) ? "faded" : "placed"),
+      name: (v) => (tree.isHung(v) ? names[v] : "?"),
+      note: (v) => (this.folded.has(v) ? `+${this.folded.get(v)}` : ""),
+      folded: this.folded,
+    });
+  }
+
+  /**
+   * @param {Forest} forest
+   * @param {TreeState} tree
+   * @param {(v: number) => boolean} exists
+   * @param {number} room
+   */
+  foldedPoints({ roots, children, order }, tree, exists, room) {
+    /** @param {number} v */
+    const present = (v) => children[v].filter(exists);
+    const open = unfolded(roots, present, tree.above, this.opened.length ? this.opened : tree.anchors, room);
+    const points = tidy(roots, (v) => (open.has(v) ? present(v) : []));
+    const below = new Int32Array(children.length);
+    for (const v of order.toReversed()) {
+      const parent = tree.above[v];
+      if (typeof parent === "number" && exists(v)) below[parent] += below[v] + 1;
+      if (points[v] && below[v] && !open.has(v)) this.folded.set(v, below[v]);
+    }
+    return points;
+  }
+
+  /**
+   * Fill the pane. Long names get more room when the tree grows to the right.
+   * @param {Point[]} points
+   * @param {boolean} sideways
+   */
+  stretch(points, sideways) {
+    const { stage } = this;
+    const { size } = this.look;
+    const box = boxOf(points.filter(Boolean));
+    const margin = { x: (sideways ? 2.4 : 1.6) * size, y: 2.6 * size };
+    const [wide, high] = [stage.camera.width - 2 * margin.x, stage.camera.height - 2 * margin.y].map((side) => Math.max(side, 40));
+    const across = Math.min((sideways ? high : wide) / (box.right - box.left), 4.4 * size);
+    const down = Math.min((sideways ? wide : high) / (box.bottom - box.top), 5.5 * size);
+    const placed = points.map(({ x, y }) => (sideways ? { x: y * down, y: x * across } : { x: x * across, y: y * down }));
+    stage.setPoints(placed, Math.min(across * 1.12, down) * (sideways ? 0.6 : 1), margin);
+  }
+}

@@ -1,0 +1,203 @@
+// A drawing that can be panned and zoomed. Steps repaint only the overlay, which is what makes them instant.
+import { button, el, freshContext } from "../dom.js";
+import { motionIsWelcome } from "../theme.js";
+import { boxOf, Camera } from "./camera.js";
+import { paint } from "./paint.js";
+
+/** @import { GraphScene, Look, Point } from "../types.js" */
+/** @import { Picture } from "./paint.js" */
+
+// vis-network redraws its whole scene when the view moves; past this size the overlay does it faster.
+const LARGEST_BACKDROP = 400;
+const ANIMATION_MS = 600;
+const ZOOM_STEP = 1.4;
+
+export class Stage {
+  /**
+   * @param {Look} look
+   * @param {string} name  Such as "graph".
+   * @param {{pick?: (v: number) => void, hover?: (v: number|null) => void, resized?: () => void}} [listeners]
+   */
+  constructor(look, name, listeners = {}) {
+    this.look = look;
+    this.listeners = listeners;
+    const below = el("div", { class: "layer" });
+    this.canvas = el("canvas", { class: "layer overlay", role: "img", "aria-label": `The ${name}` });
+    this.root = el("div", { class: "stage" }, below, this.canvas);
+    this.camera = new Camera(below, () => this.repaint());
+    this.zoomButtons = [
+      button(`Zoom in on the ${name}`, () => this.zoomBy(ZOOM_STEP), { icon: "plus" }),
+      button(`Zoom out of the ${name}`, () => this.zoomBy(1 / ZOOM_STEP), { icon: "minus" }),
+      button(`Fit the ${name}`, () => this.fit(), { icon: "fit" }),
+    ];
+    /** @type {Point[]} */
+    this.points = [];
+    this.spacing = 100;
+    /** @type {Picture|null} */
+    this.picture = null;
+    /** @type {number|null} */
+    this.hover = null;
+    this.hasBackdrop = false;
+    this.animation = 0;
+    /** @type {((context: CanvasRenderingContext2D) => void)|null} */
+    this.decorate = null;
+
+    new ResizeObserver(() => this.measure()).observe(this.root);
+    this.camera.network.on("click", (/** @type {{pointer: {DOM: Point}}} */ { pointer }) => {
+      const v = this.vertexAt(pointer.DOM);
+      if (v !== null) listeners.pick?.(v);
+    });
+    this.root.addEventListener("pointermove", (event) => this.hoverOver(this.vertexAt(this.localPoint(event))));
+    this.root.addEventListener("pointerleave", () => this.hoverOver(null));
+  }
+
+  measure() {
+    const { clientWidth, clientHeight } = this.root;
+    if (!clientWidth || (clientWidth === this.camera.width && clientHeight === this.camera.height)) return;
+    this.camera.resize(clientWidth, clientHeight);
+    this.listeners.resized?.();
+    this.repaint();
+  }
+
+  /** @param {number|null} v */
+  hoverOver(v) {
+    this.root.classList.toggle("pointing", v !== null);
+    if (v !== this.hover) this.listeners.hover?.(v);
+  }
+
+  /**
+   * @param {Point[]} points  By vertex; may have holes.
+   * @param {number|undefined} spacing  How far apart neighbours are; measured if not given.
+   * @param {Point} margin  In px, around the points when they are fitted.
+   */
+  setPoints(points, spacing, margin) {
+    const present = points.filter(Boolean);
+    this.points = points;
+    this.spacing = spacing ?? typicalSpacing(present);
+    Object.assign(this.camera, { margin, whole: boxOf(present) });
+    this.camera.settle();
+  }
+
+  /** @param {GraphScene} scene */
+  setBackdrop({ nodes, edges }) {
+    this.hasBackdrop = nodes.length + edges.length <= 2 * LARGEST_BACKDROP;
+    const { network } = this.camera;
+    network.setOptions({ edges: { width: 2.5, color: { color: this.look.palette.faded, inherit: false } } });
+    network.setData(this.hasBackdrop ? structuredClone({ nodes, edges }) : {});
+  }
+
+  get radius() {
+    const apart = this.spacing * this.camera.scale;
+    const { size } = this.look;
+    // Crowded vertices take more of the gap between them, so that names still fit inside.
+    return Math.max(1.2, Math.min(Math.max(0.3 * apart, Math.min(0.4 * apart, 0.85 * size)), 1.25 * size));
+  }
+
+  /** @param {number} factor */
+  zoomBy(factor) {
+    this.camera.moveTo(this.camera.centre, this.camera.scale * factor);
+    this.repaint();
+  }
+
+  fit() {
+    this.camera.fit();
+    this.repaint();
+  }
+
+  /** @param {{clientX: number, clientY: number}} event */
+  localPoint({ clientX, clientY }) {
+    const box = this.root.getBoundingClientRect();
+    return { x: clientX - box.left, y: clientY - box.top };
+  }
+
+  /** @param {Point} point  On screen. */
+  vertexAt(point) {
+    const { x, y } = this.camera.toWorld(point);
+    let [nearest, least] = [/** @type {number|null} */ (null), Math.max(this.radius * 1.25, 9) / this.camera.scale];
+    for (const v of this.picture?.vertices ?? []) {
+      const distance = Math.hypot(this.points[v].x - x, this.points[v].y - y);
+      if (distance < least) [nearest, least] = [v, distance];
+    }
+    return nearest;
+  }
+
+  /** @param {number|null} v */
+  setHover(v) {
+    this.hover = v;
+    this.repaint();
+  }
+
+  /**
+   * @param {Picture} picture
+   * @param {{pulse?: number, fade?: boolean}} [motion]
+   */
+  show(picture, { pulse, fade } = {}) {
+    const moving = (fade || pulse !== undefined) && this.canvas.width > 0 && motionIsWelcome();
+    const before = moving && fade ? copyOf(this.canvas) : null;
+    this.picture = picture;
+    this.measure();
+    const context = this.repaint();
+    if (!moving || !context) return;
+    const [after, started] = [copyOf(this.canvas), performance.now()];
+    const { width, height } = this.camera;
+    const frame = () => {
+      const done = Math.min(1, (performance.now() - started) / ANIMATION_MS);
+      this.root.dataset.moving = String(done < 1);
+      context.clearRect(0, 0, width, height);
+      context.drawImage(after, 0, 0, width, height);
+      context.globalAlpha = 1 - done;
+      if (before) context.drawImage(before, 0, 0, width, height);
+      if (pulse !== undefined) {
+        const { x, y } = this.camera.toScreen(this.points[pulse]);
+        context.beginPath();
+        context.arc(x, y, this.radius * 1.3 + 2.2 * this.look.size * done, 0, 2 * Math.PI);
+        Object.assign(context, { strokeStyle: this.look.palette.query, lineWidth: 6 });
+        context.stroke();
+      }
+      context.globalAlpha = 1;
+      if (done < 1) this.animation = requestAnimationFrame(frame);
+    };
+    frame();
+  }
+
+  repaint() {
+    cancelAnimationFrame(this.animation);
+    this.root.dataset.moving = "false";
+    const { camera, look, picture, radius, hover } = this;
+    const { width, height } = camera;
+    if (!picture || !width) return null;
+    const context = freshContext(this.canvas, width, height);
+    const at = this.points.map((point) => camera.toScreen(point));
+    paint({ context, look, width, height, at, radius, hover, drawsFadedEdges: !this.hasBackdrop }, picture);
+    this.decorate?.(context);
+    return context;
+  }
+}
+
+/** @param {HTMLCanvasElement} canvas */
+function copyOf(canvas) {
+  const copy = el("canvas", { width: canvas.width, height: canvas.height });
+  copy.getContext("2d")?.drawImage(canvas, 0, 0);
+  return copy;
+}
+
+/**
+ * The distance to the nearest other point, for the more crowded ones.
+ * @param {Point[]} points
+ */
+export function typicalSpacing(points) {
+  const sorted = points.toSorted((a, b) => a.x - b.x);
+  const stride = Math.ceil(sorted.length / 400);
+  const gaps = [];
+  for (let index = 0; index < sorted.length; index += stride) {
+    const { x, y } = sorted[index];
+    let least = Infinity;
+    for (const direction of [-1, 1]) {
+      for (let other = index + direction; sorted[other] && Math.abs(sorted[other].x - x) < least; other += direction) {
+        least = Math.min(least, Math.hypot(sorted[other].x - x, sorted[other].y - y) || Infinity);
+      }
+    }
+    if (least < Infinity) gaps.push(least);
+  }
+  return gaps.sort((a, b) => a - b)[Math.floor(gaps.length * 0.15)] ?? 100;
+}

@@ -1,0 +1,28 @@
+// The browser's own copy of the user's work. Each tab keeps its own; a new tab starts from the latest.
+
+/**
+ * @param {"sessionStorage"|"localStorage"} area
+ * @param {string} name
+ */
+export function recall(area, name) {
+  try {
+    return window[area].getItem(`gsviz.${name}`);
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * @param {"sessionStorage"|"localStorage"} area
+ * @param {string} name
+ * @param {string} value
+ * @returns {boolean} False when storage is full or switched off.
+ */
+export function keep(area, name, value) {
+  try {
+    window[area].setItem(`gsviz.${name}`, value);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,110 @@
+// The shapes of the data Python sends (gsviz/render/scene.py, gsviz/trace) and of what is drawn.
+// Vertices are indices. Fields at their default are left out.
+
+/**
+ * @typedef {"query"|"focus"|"member"|"eligible"|"target"|"fault"|"region"|"other"} Role
+ * @typedef {Record<Role|"page"|"panel"|"text"|"muted"|"faded"|"border"|"edge"|"ink"|"accent"|"good"|"candidate"|"placed", string>} Palette
+ * @typedef {{palette: Palette, size: number, font: string}} Look  `size` is the text size in px.
+ * @typedef {{x: number, y: number}} Point
+ * @typedef {[number, number]} Pair
+ *
+ * @typedef {object} GraphScene
+ * @property {(Point & {id: number})[]} nodes
+ * @property {{from: number, to: number}[]} edges
+ * @property {string[]} ids
+ * @property {string[]} names
+ * @property {number[]} weights
+ * @property {number[]} [vertexCosts]
+ * @property {number[][]} [costMatrix]
+ *
+ * @typedef {{cells: string[], vertex?: number, role?: Role}} Row
+ * @typedef {{kind: "table", title: string, columns: string[], rows: Row[]}} Table
+ * @typedef {{kind: "grid", title: string, rows: number[], columns: number[], cells: number[][], row_title: string, column_title: string}} Grid
+ * @typedef {{lane: number, start: number, end: number, vertex?: number, role?: Role}} Bar
+ * @typedef {{kind: "gantt", title: string, lanes: string[], bars: Bar[], moments?: number[]}} Gantt
+ * @typedef {Point & {vertex?: number, role?: Role, reach?: number}} PlotPoint
+ * @typedef {{kind: "plot", title: string, x_title: string, y_title: string, points: PlotPoint[], style?: "line"|"area"}} Plot
+ * @typedef {{kind: "meter", title: string, top: number, gauges: {label: string, value: number, live?: boolean}[]}} Meter
+ * @typedef {Table|Grid|Gantt|Plot|Meter} Panel
+ * @typedef {{upto?: number, lit?: number[], rule?: number}} Showing
+ *
+ * @typedef {{role: Role, vertices: number[], legend: string, tag?: string}} Mark
+ * @typedef {{legend: string, by_vertex: Record<number, string>}} Values
+ * @typedef {{text: string, holds: boolean}} Check
+ * @typedef {{key: string, chosen: number, candidates: number[], default: number}} Choice
+ * @typedef {{prompt: string, answers: number[], reason: string, miss: string}} Question
+ *
+ * @typedef {object} Step
+ * @property {string} line
+ * @property {string} text
+ * @property {number} [call]
+ * @property {boolean} [detail]
+ * @property {boolean} [keep]
+ * @property {Mark[]} [marks]
+ * @property {Values} [values]
+ * @property {Pair[]} [arrows]
+ * @property {(Showing & {panel: number})[]} [show]
+ * @property {Check[]} [checks]
+ * @property {[number, number|null][]} [hung]
+ * @property {Choice} [choice]
+ * @property {Question} [question]
+ * @property {number} [subject]
+ *
+ * @typedef {{parent: number|null, vertices: number[]}} Call
+ * @typedef {{pseudocode: [string, string][], calls: Call[], steps: Step[], panels: Panel[]}} Trace
+ * @typedef {{title: string, trace: Trace, above: (number|null)[], mean: number, worst: number, routeCosts?: number[][]}} RunScene
+ *
+ * @typedef {object} PlayerData
+ * @property {string} graph  A GraphScene as JSON; kept as text so that "unchanged" is one comparison.
+ * @property {string} run  A RunScene as JSON.
+ * @property {string} [rival]  The RunScene that races `run`.
+ * @property {"step"|"search"|"race"|"proof"} mode
+ * @property {string} lineage  While it stays the same, a new run keeps the step.
+ * @property {{id: string, step: number, target?: number|null}|null} [start]  Where to open, once per id.
+ * @property {string|null} [heading]  In place of the run's title.
+ * @property {boolean} [hasChoices]  The user has changed an arbitrary choice.
+ * @property {boolean} [stale]  A newer run is on its way.
+ * @property {string|null} [pickPrompt]  If set, clicks on vertices go to the host.
+ */
+
+/**
+ * @typedef {object} TreeState
+ * @property {(number|null|undefined)[]} above  The shape to lay out; undefined where a vertex has no place.
+ * @property {(v: number) => boolean} isHung
+ * @property {(v: number) => boolean} isAwaited  Stands in for a call that has yet to hang its root.
+ * @property {number[]} anchors  Never folded away.
+ * @property {number} [current]  Where the current call's tree will go.
+ * @property {number[]} [route]
+ *
+ * @typedef {object} View  Everything on screen at one moment.
+ * @property {string} text
+ * @property {TreeState} tree
+ * @property {number[]|null} active  The candidate set; null is every vertex.
+ * @property {Mark[]} marks
+ * @property {Values} [values]
+ * @property {Pair[]} [arrows]
+ * @property {(Showing & {panel: Panel})[]} [shows]
+ * @property {Check[]} [checks]
+ * @property {Check} [feedback]
+ * @property {string} [hint]
+ * @property {string} [line]
+ * @property {{call: number, label: string}[]} [stack]
+ * @property {{label: string, among: number[]}} [pick]  What a click on a vertex means now.
+ * @property {boolean} [waiting]  Playing stops here, for the user to answer.
+ * @property {number} [pulse]
+ * @property {boolean} [fade]
+ * @property {View} [rival]
+ *
+ * @typedef {{label: string, run: () => void, pressed?: boolean, title?: string}} Action
+ *
+ * @typedef {object} Story  A sequence of views that the controls move through.
+ * @property {() => View} view
+ * @property {() => {step: number, steps: number, detail?: number, details?: number}} position  From 1.
+ * @property {(step: number) => void} seek
+ * @property {() => void} forward
+ * @property {() => void} back
+ * @property {(v: number, inTree: boolean) => boolean|void} pick  True asks to start playing.
+ * @property {{over: () => void, into: () => void, out: () => void, enter: (call: number) => void}} [debugger]
+ */
+
+export {};

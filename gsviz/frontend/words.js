@@ -1,0 +1,36 @@
+// Numbers and sets as they appear in sentences; the same rules as gsviz/model/words.py.
+
+/** @param {number} value */
+export function num(value) {
+  const size = Math.abs(value);
+  if (size >= 1e12 || (size > 0 && size < 1e-4)) return Number(value.toPrecision(3)).toExponential();
+  return String(Number(size < 1 ? value.toPrecision(3) : value.toFixed(2)));
+}
+
+/**
+ * @param {number} amount
+ * @param {string} one
+ * @param {string} [many]
+ */
+export function count(amount, one, many = `${one}s`) {
+  return `${amount.toLocaleString("en")} ${amount === 1 ? one : many}`;
+}
+
+/**
+ * @param {number[]} vertices
+ * @param {string[]} names
+ */
+export function setText(vertices, names, most = 6) {
+  const shown = vertices.slice(0, vertices.length > most ? most - 1 : most).map((v) => names[v]);
+  if (vertices.length > most) shown.push(`… ${(vertices.length - most + 1).toLocaleString("en")} more`);
+  return `{${shown.join(", ")}}`;
+}
+
+/**
+ * @param {string} text
+ * @param {number} most
+ */
+export function shortened(text, most) {
+  const letters = text.length > most ? [...text] : [];
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
+}
