@@ -1,0 +1,1 @@
+"""The Streamlit page. Nothing outside this package imports Streamlit."""

@@ -1,0 +1,182 @@
+"""The Compare view: every algorithm on this instance, a race, and ε against cost."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from gsviz.algorithms.base import Options
+from gsviz.algorithms.registry import ALGORITHMS
+from gsviz.analysis.comparison import Comparison, Entry
+from gsviz.formats.reading import Source
+from gsviz.formats.tree_json import read_tree
+from gsviz.jobs import tasks
+from gsviz.model.errors import InputError
+from gsviz.model.words import num
+from gsviz.render import charts
+from gsviz.render.scene import run_scene
+from gsviz.trace.steps import Call, Step, Trace
+from gsviz.ui import components
+from gsviz.ui.background import compute
+from gsviz.ui.files import file_stem
+from gsviz.ui.session import Session
+from gsviz.ui.widgets import caption, chart, notice, remembered, table
+
+_PARTS = ("Table", "Race", "ε against cost")
+
+
+def show_compare(session: Session) -> None:
+    workspace = session.workspace
+    bar = st.container(horizontal=True, vertical_alignment="center", key="compare-bar")
+    part = bar.segmented_control(
+        "Compare by",
+        _PARTS,
+        required=True,
+        label_visibility="collapsed",
+        **remembered(session, "compare", "Table"),
+    )
+    options = replace(workspace.options, choices={}, time_limit=None, exact=True)
+    with st.container():
+        found = compute(session, "view", tasks.compare, workspace.instance, options)
+        if not found:
+            return
+        comparison, graph = _with_own_tree(session, found[0]), found[1]
+    if not comparison.entries:
+        notice("warning", "No algorithm finished on this instance.")
+        _show_skipped(comparison)
+    elif part == "Table":
+        with bar:
+            _show_table_buttons(session, comparison)
+        _show_table(session, comparison)
+    elif part == "Race":
+        with bar:
+            racers = _pick_racers(session, comparison)
+        run, rival = (_bare_scene(entry) for entry in racers)
+        components.player(
+            "race", {"graph": graph, "run": run, "rival": rival, "mode": "race", "lineage": ""}
+        )
+    else:
+        _show_sweep(session, comparison, options)
+
+
+def _with_own_tree(session: Session, comparison: Comparison) -> Comparison:
+    source: Source | None = session.memory.get("own tree")
+    if source is None:
+        return comparison
+    try:
+        return comparison.with_tree(
+            f"yours: {source.name}", read_tree(source, session.workspace.instance)
+        )
+    except InputError as error:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            notice("error", f"{source.name} is not a decision tree for this graph. {error}")
+            st.button("Remove it", on_click=session.memory.pop, args=("own tree", None))
+        return comparison
+
+
+def _show_table_buttons(session: Session, comparison: Comparison) -> None:
+    def upload() -> None:
+        file = st.session_state["own-tree"]
+        session.memory["own tree"] = file and Source(file.name, file.getvalue())
+
+    st.space("stretch")
+    with st.popover("Add your own tree"):
+        caption('A JSON file that gives each vertex its parent: {"a": null, "b": "a", …}.')
+        st.file_uploader(
+            "Decision tree", key="own-tree", on_change=upload, label_visibility="collapsed"
+        )
+    name = f"{file_stem(session.workspace.instance)}-comparison.csv"
+    st.download_button("Download CSV", comparison.to_csv(), name, "text/csv", on_click="ignore")
+
+
+def _show_table(session: Session, comparison: Comparison) -> None:
+    def row(entry: Entry) -> list[str]:
+        ratio, seconds = comparison.ratio(entry), entry.seconds
+        return [
+            entry.name,
+            num(entry.cost),
+            "–" if ratio is None else f"{ratio:.3f}",
+            "none"
+            if not entry.promise
+            else "optimal"
+            if entry.promise == 1
+            else f"≤ {num(entry.promise)} ×",
+            "–"
+            if seconds is None
+            else f"{seconds:.2f} s"
+            if seconds >= 1
+            else f"{max(1, round(1000 * seconds))} ms",
+        ]
+
+    against = f"{'optimum' if comparison.optimal else 'lower bound'} {num(comparison.lower_bound)}"
+    cost = "total cost" if comparison.objective == "average" else "worst cost"
+    table(
+        ["strategy", cost, f"ratio to {against}", "promise", "time"],
+        list(map(row, comparison.entries)),
+        "Comparison",
+    )
+    # Strategies that cost the same for every target would hide each other.
+    groups: dict[tuple[float, ...], list[Entry]] = {}
+    for entry in comparison.entries:
+        groups.setdefault(tuple(entry.tree.target_costs), []).append(entry)
+    distinct = [
+        replace(same[0], name=" = ".join(each.name for each in same)) for same in groups.values()
+    ]
+    left, right = st.columns(2)
+    with left:
+        chart(charts.cost_per_target(distinct), "per-target", "The cost of finding each target")
+        if session.workspace.instance.n > charts.CHART_SIZE:
+            caption(f"Only the {charts.CHART_SIZE} heaviest targets are shown.")
+    with right:
+        chart(
+            charts.cost_distribution(distinct), "distribution", "The distribution of search costs"
+        )
+    _show_skipped(comparison)
+
+
+def _show_skipped(comparison: Comparison) -> None:
+    if comparison.skipped:
+        with st.expander("Why the other algorithms are not here"):
+            for name, reason in comparison.skipped.items():
+                caption(f"{name}: {reason}")
+
+
+def _pick_racers(session: Session, comparison: Comparison) -> list[Entry]:
+    entries = {entry.name: entry for entry in comparison.entries}
+    names = list(entries)
+    first = session.workspace.algorithm if session.workspace.algorithm in names else names[0]
+    others = [name for name in names if entries[name].cost != entries[first].cost]
+    defaults = {"Left strategy": first, "Right strategy": (others or names)[-1]}
+    return [
+        entries[
+            st.selectbox(
+                label,
+                names,
+                label_visibility="collapsed",
+                width=220,
+                **remembered(session, label, default, names),
+            )
+        ]
+        for label, default in defaults.items()
+    ]
+
+
+def _bare_scene(entry: Entry) -> str:
+    trace = Trace({}, [Call(None, range(entry.tree.instance.n))], [Step("", "")])
+    return run_scene(entry.name, trace, entry.tree)
+
+
+def _show_sweep(session: Session, comparison: Comparison, options: Options) -> None:
+    costs = compute(session, "second view", tasks.sweep, session.workspace.instance, options)
+    if costs:
+        bound_name = "optimum" if comparison.optimal else "lower bound"
+        chart(
+            charts.cost_by_epsilon(costs, comparison.lower_bound, bound_name),
+            "sweep",
+            "Cost against ε",
+        )
+        caption("A smaller ε gives a better promise, though not always a cheaper tree.")
+    elif costs is not None:
+        notice("info", "No algorithm with an ε applies here.")
+        for name, reason in comparison.skipped.items():
+            if "epsilon" in ALGORITHMS[name].settings:
+                caption(f"{name}: {reason}")

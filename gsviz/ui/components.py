@@ -1,0 +1,61 @@
+"""Mounts the browser side. The library is a constant component, so it is sent only once."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from gsviz.frontend.bundle import library_script
+
+_READY = "gsviz-ready"
+
+
+@cache
+def _library() -> Callable[..., Any]:
+    script = (
+        f"window.gsviz ??= {library_script()};\n"
+        f'export default () => {{ window.dispatchEvent(new Event("{_READY}")); }};'
+    )
+    return st.components.v2.component("gsviz_library", js=script)
+
+
+@cache
+def _component(function: str) -> Callable[..., Any]:
+    script = f"""export default (mount) => {{
+  const run = () => window.gsviz.{function}(mount);
+  if (window.gsviz) run();
+  else window.addEventListener("{_READY}", run, {{ once: true }});
+}};"""
+    return st.components.v2.component(f"gsviz_{function}", js=script)
+
+
+def library() -> None:
+    _library()(key="library")
+
+
+def bridge(data: dict[str, Any]) -> None:
+    _component("mountBridge")(key="bridge", data=data, on_message_change=lambda: None)
+
+
+def bridge_message() -> dict[str, Any]:
+    """The bridge's latest message. It can be read before the bridge is mounted."""
+    message = (st.session_state.get("bridge") or {}).get("message")
+    return message if isinstance(message, dict) else {}
+
+
+def editor(data: dict[str, Any]) -> None:
+    _component("mountEditor")(key="editor", data=data)
+
+
+def player(
+    name: str, data: dict[str, Any], on_request: Callable[[dict[str, Any]], None] | None = None
+) -> None:
+    """See PlayerData in frontend/types.js. Each `name` keeps its own step and zoom."""
+
+    def relay() -> None:
+        request = st.session_state[name].get("request")
+        if on_request and isinstance(request, dict):
+            on_request(request)
+
+    _component("mountPlayer")(key=name, data=data | {"name": name}, on_request_change=relay)

@@ -1,0 +1,140 @@
+"""After an upload or a paste: what was read, what to do about it, and the mapping of columns."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from gsviz.jobs import tasks
+from gsviz.jobs.tasks import Opened, OpenRequest
+from gsviz.model.instance import Instance
+from gsviz.model.words import listing
+from gsviz.ui.background import compute, drop
+from gsviz.ui.session import Session
+from gsviz.ui.widgets import bound, notice
+
+_VERTEX_PARTS = {
+    "weight": "Weight",
+    "cost": "Query cost",
+    "label": "Label",
+    "id": "Vertex id",
+    "x": "x",
+    "y": "y",
+}
+_EDGE_PARTS = {"source": "Edge from", "target": "Edge to", "length": "Edge length"}
+_ENCODINGS = (
+    "utf-8",
+    "utf-16",
+    "cp1250",
+    "cp1251",
+    "cp1252",
+    "iso-8859-2",
+    "mac-roman",
+    "shift-jis",
+    "gb18030",
+)
+
+
+def request_open(session: Session, request: OpenRequest) -> None:
+    session.request, session.opened = request, None
+
+
+def show_import(session: Session) -> None:
+    request = session.request
+    if request and not session.opened:
+        session.opened = compute(session, "open", tasks.open_graph, request, patience=1)
+        if not session.opened:
+            return
+        drop(session, "open")
+        if (imported := session.opened.imported) and not imported.instance.disconnection():
+            _accept(session, imported.instance)
+    if not (opened := session.opened):
+        return
+    imported = opened.imported
+    names = listing(source.name for source in request.sources) if request else ""
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="report"):
+        if imported is None:
+            notice("error", f"Could not open {names}. {opened.error}")
+        elif opened.accepted:
+            notice("info", " ".join(imported.report))
+            instance = session.workspace.instance
+            if not instance.is_tree and len(instance.components) == 1:
+                spanning_tree_button(session, "report")
+        else:
+            whole = imported.instance
+            notice("warning", f"{' '.join(imported.report)} {whole.disconnection()}")
+            if whole.n:
+                st.button(
+                    "Use the largest piece",
+                    type="primary",
+                    on_click=lambda: _accept(session, whole.largest_component()),
+                )
+            st.button("Open it as it is", on_click=lambda: _accept(session, whole))
+        if request:
+            with st.popover("Columns"):
+                _show_mapping(session, request, opened)
+        st.button("Dismiss", key="dismiss-report", on_click=_dismiss, args=(session,))
+
+
+def spanning_tree_button(session: Session, place: str) -> None:
+    workspace = session.workspace
+    st.button(
+        "Take a spanning tree",
+        key=f"spanning-{place}",
+        help="Keeps the shortest edges that hold the graph together, so the tree algorithms apply.",
+        on_click=lambda: workspace.change(workspace.instance.spanning_tree()),
+    )
+
+
+def _accept(session: Session, instance: Instance) -> None:
+    session.workspace.replace_all(instance)
+    session.opened = session.opened and replace(session.opened, accepted=True)
+
+
+def _dismiss(session: Session) -> None:
+    session.request = session.opened = None
+
+
+def _show_mapping(session: Session, request: OpenRequest, opened: Opened) -> None:
+    imported = opened.imported
+
+    def remap(part: str, column: str | None) -> None:
+        request_open(session, replace(request, columns={**request.columns, part: column or ""}))
+
+    for parts, columns in (
+        (_VERTEX_PARTS, opened.vertex_columns),
+        (_EDGE_PARTS, opened.edge_columns),
+    ):
+        places = st.columns(3, width=520) if columns else []
+        for at, (part, label) in enumerate(parts.items() if columns else ()):
+            used = getattr(imported.columns, part) if imported else request.columns.get(part)
+            places[at % 3].selectbox(
+                label,
+                list(dict.fromkeys([*columns, *filter(None, [used])])),
+                index=None,
+                placeholder="none",
+                **bound(f"column-{part}", used or None, partial(remap, part)),
+            )
+    with st.container(horizontal=True):
+        st.selectbox(
+            "Text encoding",
+            _ENCODINGS,
+            index=None,
+            placeholder="detected",
+            **bound(
+                "encoding",
+                request.encoding,
+                lambda name: request_open(session, replace(request, encoding=name)),
+            ),
+        )
+        if imported and imported.graph_count > 1:
+            st.number_input(
+                "Which graph",
+                1,
+                imported.graph_count,
+                **bound(
+                    "graph-number",
+                    request.graph_number,
+                    lambda number: request_open(session, replace(request, graph_number=number)),
+                ),
+            )

@@ -1,0 +1,87 @@
+"""The page, top to bottom."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from gsviz.ui import components, opening, sidebar, sync
+from gsviz.ui.background import drop
+from gsviz.ui.build.view import show_build
+from gsviz.ui.compare import show_compare
+from gsviz.ui.launch import stay_offline
+from gsviz.ui.play import show_play
+from gsviz.ui.session import VIEWS, Session
+from gsviz.ui.solution import blocked, solve_and_summarise
+from gsviz.ui.why import show_why
+from gsviz.ui.widgets import bound, notice
+
+_STYLE = f"<style>{Path(__file__).with_name('page.css').read_text('utf-8')}</style>"
+
+
+def show_page() -> None:
+    stay_offline()
+    st.set_page_config(page_title="gsviz", page_icon="🔎", layout="wide", initial_sidebar_state=290)
+    if "session" not in st.session_state:
+        st.session_state["session"] = sync.new_session()
+    session: Session = st.session_state["session"]
+    sync.receive(session)
+
+    # These containers are always there: an element that comes and goes above a component resets it.
+    plumbing = st.container(key="plumbing")
+    by_title = {title: view for view, title in VIEWS.items()}
+    st.tabs(
+        list(by_title),
+        **bound("view", VIEWS[session.view], lambda title: _go(session, by_title[title])),
+    )
+    notices, body = (
+        st.container(key="notices", gap="xsmall"),
+        st.container(key="body", gap="xsmall"),
+    )
+    with notices:
+        opening.show_import(session)
+        _show_problems(session)
+    with plumbing:
+        st.html(_STYLE)
+        components.library()
+        sync.send(session)
+    with st.sidebar:
+        sidebar.show_controls(session)
+        summary = st.container(key="summary")
+
+    if session.view == "build":
+        # The canvas comes first, so that it never waits for a solver.
+        with body:
+            show_build(session)
+    with summary:
+        solved = solve_and_summarise(session)
+    if session.view == "build":
+        return
+    with notices:
+        if blocked(session, needs_algorithm=session.view != "compare"):
+            return
+    with body:
+        if session.view == "compare":
+            show_compare(session)
+        elif session.view == "why":
+            show_why(session, solved)
+        else:
+            show_play(session, solved)
+
+
+def _go(session: Session, view: str) -> None:
+    session.view, session.sharing = view, None
+    for slot in ("view", "second view", "export"):
+        drop(session, slot)
+
+
+def _show_problems(session: Session) -> None:
+    if components.bridge_message().get("unsaved"):
+        notice(
+            "warning", "This browser cannot store your graph, so a reload would lose it. Use Save."
+        )
+    if session.problem:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            notice("error", session.problem)
+            st.button(
+                "Dismiss", key="dismiss-problem", on_click=setattr, args=(session, "problem", "")
+            )

@@ -1,0 +1,81 @@
+"""The Step and Search views: one player, in either mode."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from gsviz.jobs import tasks
+from gsviz.jobs.tasks import Solved
+from gsviz.model.words import count, num
+from gsviz.ui import components
+from gsviz.ui.background import compute
+from gsviz.ui.session import Session
+from gsviz.ui.share import show_share
+
+
+def show_play(session: Session, solved: Solved | None) -> None:
+    """While a new result is on its way, the previous one stays."""
+    workspace = session.workspace
+    place = st.container(key="stage")
+    if solved:
+        plain_options = replace(workspace.options, choices={})
+        session.shown = solved, f"{workspace.revision} {workspace.algorithm} {plain_options}"
+    if not session.shown:
+        return
+    shown, lineage = session.shown
+    data = {
+        "graph": shown.graph,
+        "run": shown.run,
+        "mode": session.view,
+        "lineage": lineage,
+        "start": session.start if solved else None,
+        "heading": _heading(session, solved) if solved else "The previous result",
+        "hasChoices": bool(workspace.options.choices),
+        "stale": not solved,
+    }
+    with place:
+        components.player("player", data, lambda request: _answer(session, request))
+    if solved and session.sharing:
+        show_share(session, solved, session.sharing)
+
+
+def _heading(session: Session, solved: Solved) -> str | None:
+    workspace, result = session.workspace, solved.result
+    if choices := workspace.options.choices:
+        plain_options = replace(workspace.options, choices={})
+        with st.sidebar:
+            own = compute(
+                session,
+                "own choices",
+                tasks.solve,
+                workspace.instance,
+                workspace.algorithm,
+                plain_options,
+            )
+        if own:
+            change = result.cost - own.result.cost
+            difference = (
+                f"{'+' if change > 0 else '−'}{num(abs(change))}"
+                if abs(change) > 1e-9 * result.cost
+                else "no change"
+            )
+            return (
+                f"With your {count(len(choices), 'choice')}: "
+                f"cost {num(own.result.cost)} → {num(result.cost)} ({difference})"
+            )
+    if result.warnings:
+        failures = count(solved.failed_checks, "claim fails", "claims fail")
+        return f"{result.algorithm} with no promise: {failures}"
+    return None
+
+
+def _answer(session: Session, request: dict[str, Any]) -> None:
+    workspace = session.workspace
+    if request["type"] == "share":
+        session.sharing = request
+    elif request["type"] == "reset":
+        workspace.configure()
+    elif request["type"] == "choose":
+        choices = {**workspace.options.choices, str(request["key"]): request["vertex"]}
+        workspace.configure(choices={key: str(v) for key, v in choices.items() if v is not None})

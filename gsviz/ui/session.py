@@ -1,0 +1,48 @@
+"""Everything that one browser tab has on the server."""
+
+import secrets
+import threading
+from dataclasses import dataclass, field
+from typing import Any
+
+from gsviz.jobs.pool import Job
+from gsviz.jobs.tasks import Opened, OpenRequest, Solved
+from gsviz.model.errors import InputError
+from gsviz.ui.workspace import Workspace
+
+VIEWS = {
+    "build": "Build",
+    "step": "Step",
+    "search": "Search",
+    "compare": "Compare",
+    "why": "Why it works",
+}
+
+
+@dataclass
+class Session:
+    workspace: Workspace = field(default_factory=Workspace)
+    view: str = "step"
+    # Tells the browser when it is talking to a new server, or a new session of this one.
+    token: str = field(default_factory=lambda: secrets.token_hex(8))
+    # A rerun can begin before the last has stopped.
+    lock: threading.RLock = field(default_factory=threading.RLock)
+
+    origin: str = "default"  # or "file" or "link": what this tab was opened on
+    restored: bool = False
+    applied_edits: int = 0
+    edit_problem: str = ""
+    packed: tuple[object, str] = (None, "")  # the work for storage, and what it was made from
+    problem: str = ""  # shown above the view until dismissed
+
+    jobs: dict[str, tuple[object, Job[Any]]] = field(default_factory=dict)
+    shown: tuple[Solved, str] | None = None  # the last run that finished, and its lineage
+    start: dict[str, Any] | None = None  # where a link asks the player to open
+    sharing: dict[str, Any] | None = None  # the player's position while the Share dialog is open
+
+    request: OpenRequest | None = None
+    opened: Opened | None = None  # None while `request` is being read
+    # What the user typed that could not be used, by widget: the revision, the text and why.
+    rejected: dict[str, tuple[int, str, InputError]] = field(default_factory=dict)
+    # What a view keeps between visits.
+    memory: dict[str, Any] = field(default_factory=dict)

@@ -1,0 +1,87 @@
+"""The sidebar's controls: which graph, which costs, which algorithm."""
+
+from typing import Any
+
+import streamlit as st
+
+from gsviz.algorithms.base import ORACLES
+from gsviz.algorithms.registry import ALGORITHMS
+from gsviz.formats.samples import sample_names
+from gsviz.model.decision_tree import OBJECTIVES
+from gsviz.model.errors import InputError
+from gsviz.ui.files import show_file_buttons
+from gsviz.ui.formula import formula_field
+from gsviz.ui.session import Session
+from gsviz.ui.widgets import bound, caption
+
+
+def show_controls(session: Session) -> None:
+    workspace = session.workspace
+    st.html('<h1 class="gsviz-title">gsviz</h1>')
+    st.selectbox(
+        "Sample",
+        sample_names(),
+        index=None,
+        placeholder=workspace.instance.name or "Your own graph",
+        **bound("sample", workspace.sample, lambda name: _open_sample(session, name)),
+    )
+    with st.container(key="description"):
+        if description := workspace.instance.description:
+            caption(description[:400])
+    show_file_buttons(session)
+    is_twinned = session.view == "build" and session.memory.get("panel") == "Costs"
+    formula_field(session, "formula", explain=not is_twinned)
+    reasons = {name: workspace.obstacle(name) for name in ALGORITHMS}
+    st.selectbox(
+        "Algorithm",
+        list(ALGORITHMS),
+        format_func=lambda name: f"{name} (does not apply)" if reasons[name] else name,
+        help=ALGORITHMS[workspace.algorithm].summary,
+        **bound("algorithm", workspace.algorithm, workspace.configure),
+    )
+    _show_options(session)
+
+
+def _open_sample(session: Session, name: str | None) -> None:
+    if name:
+        session.workspace.open_sample(name)
+        session.request = session.opened = None
+
+
+def _show_options(session: Session) -> None:
+    workspace = session.workspace
+    options, algorithm = workspace.options, ALGORITHMS[workspace.algorithm]
+
+    def option(name: str, value: object) -> dict[str, Any]:
+        def store(new: Any) -> None:
+            try:
+                workspace.configure(**{name: new})
+            except InputError as error:
+                session.problem = str(error)
+
+        return bound(name, value, store)
+
+    st.segmented_control(
+        "Cost to minimise",
+        OBJECTIVES,
+        format_func=lambda objective: "Average" if objective == "average" else "Worst case",
+        required=True,
+        width="stretch",
+        label_visibility="collapsed",
+        **option("objective", options.objective),
+    )
+    settings = algorithm.settings
+    with st.container(horizontal=True, vertical_alignment="bottom", key="options"):
+        if "epsilon" in settings:
+            st.number_input(
+                "Accuracy ε", step=0.1, format="%g", **option("epsilon", float(options.epsilon))
+            )
+        if "oracle" in settings:
+            st.selectbox("Oracle", ORACLES, **option("oracle", options.oracle))
+        if "time_limit" in settings:
+            seconds = float(options.time_limit or algorithm.default_time_limit)
+            st.number_input(
+                "Seconds allowed", step=1.0, format="%g", **option("time_limit", seconds)
+            )
+        if "exact" in settings:
+            st.checkbox("Try exact", **option("exact", options.exact))

@@ -1,0 +1,94 @@
+"""Solving the instance on screen, and saying how it went or why it cannot."""
+
+from html import escape
+
+import streamlit as st
+
+from gsviz.algorithms.registry import ALGORITHMS
+from gsviz.algorithms.solving import Result
+from gsviz.jobs import tasks
+from gsviz.jobs.tasks import Solved
+from gsviz.model.words import num
+from gsviz.ui.background import compute, drop
+from gsviz.ui.opening import spanning_tree_button
+from gsviz.ui.session import Session
+from gsviz.ui.widgets import caption, notice
+
+
+def solve_and_summarise(session: Session) -> Solved | None:
+    workspace = session.workspace
+    instance, algorithm = workspace.instance, workspace.algorithm
+    if workspace.fault() or workspace.obstacle(algorithm) or warning_to_accept(session):
+        drop(session, "solve")
+        caption("No result yet.")
+        return None
+    patience = 0.15 if session.view == "build" else 0.5 if session.shown else 2
+    solved = compute(
+        session, "solve", tasks.solve, instance, algorithm, workspace.options, patience=patience
+    )
+    if solved:
+        _summarise(solved.result)
+    return solved
+
+
+def _summarise(result: Result) -> None:
+    average = result.objective == "average"
+    rows = [("Total cost" if average else "Worst cost", num(result.cost))]
+    if average:
+        rows.append(("Per search", num(result.tree.mean_cost)))
+    if not result.optimal and result.lower_bound:
+        rows.append(("Lower bound", num(result.lower_bound)))
+    if result.promise and result.promise > 1:
+        rows.append(("Promise", f"≤ {num(result.promise)} × optimal"))
+    rows.append(("This tree", result.verdict.replace("at most", "≤")))
+    cells = "".join(f"<dt>{escape(name)}</dt><dd>{escape(value)}</dd>" for name, value in rows)
+    attributes = f'class="gsviz-result" data-testid="result" data-cost="{float(result.cost)}"'
+    st.html(f"<dl {attributes}>{cells}</dl>")
+    for note in result.notes:
+        caption(note)
+
+
+def warning_to_accept(session: Session) -> str | None:
+    """An algorithm runs without its promise only once the user has read why."""
+    workspace = session.workspace
+    if session.memory.get("accepted") == (workspace.algorithm, workspace.framing):
+        return None
+    return ALGORITHMS[workspace.algorithm].warning(workspace.instance)
+
+
+def accept_warning(session: Session) -> None:
+    session.memory["accepted"] = session.workspace.algorithm, session.workspace.framing
+
+
+def blocked(session: Session, *, needs_algorithm: bool) -> bool:
+    """Say what stands in the way of a result, with a button for each fix."""
+    workspace = session.workspace
+    instance = workspace.instance
+    if fault := workspace.fault():
+        notice(
+            "warning", f"{fault} {'Change it' if instance.n else 'Draw some'} in the Build view."
+        )
+        if len(instance.components) > 1:
+            st.button(
+                "Keep the largest piece",
+                type="primary",
+                on_click=lambda: workspace.change(instance.largest_component()),
+            )
+        return True
+    obstacle = workspace.obstacle(workspace.algorithm)
+    reason = needs_algorithm and (obstacle or warning_to_accept(session))
+    if not reason:
+        return False
+    notice("warning", reason)
+    with st.container(horizontal=True):
+        if not obstacle:
+            st.button("Run it anyway", type="primary", on_click=accept_warning, args=(session,))
+        elif workspace.options.objective not in ALGORITHMS[workspace.algorithm].objectives:
+            st.button(
+                "Minimise the average", on_click=lambda: workspace.configure(objective="average")
+            )
+        elif "spanning tree" in obstacle:
+            spanning_tree_button(session, "obstacle")
+        if other := workspace.suggestion():
+            st.button(f"Use {other}", on_click=workspace.configure, args=(other,))
+    return True

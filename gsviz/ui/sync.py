@@ -1,0 +1,107 @@
+"""Python's end of frontend/bridge.js: links, restoring and saving work, and canvas edits."""
+
+from typing import Any
+
+import streamlit as st
+
+from gsviz.editing.canvas import apply_edit
+from gsviz.formats.link import Work, pack, unpack
+from gsviz.jobs.tasks import Opened
+from gsviz.model.errors import InputError
+from gsviz.render.layout import tidied
+from gsviz.ui import components
+from gsviz.ui.launch import OPENING
+from gsviz.ui.session import VIEWS, Session
+
+LINK_PARAMETER = "run"
+
+
+def new_session() -> Session:
+    session = Session()
+    if word := st.query_params.get(LINK_PARAMETER):
+        try:
+            _resume(session, unpack(word))
+            session.origin = "link"
+        except InputError as error:
+            session.problem = f"This link cannot be opened. {error}"
+    elif imported := OPENING.imported:
+        session.workspace.replace_all(imported.instance)
+        session.opened, session.origin = Opened(imported, accepted=True), "file"
+    session.workspace.forget_history()
+    return session
+
+
+def _resume(session: Session, work: Work) -> None:
+    session.workspace.replace_all(work.instance, (work.algorithm, work.options))
+    session.view = work.view if work.view in VIEWS else "step"
+    target = work.instance.index.get(work.target or "")
+    session.start = {"id": session.token, "step": work.step, "target": target}
+
+
+def receive(session: Session) -> None:
+    message = components.bridge_message()
+    if message.get("session") != session.token:
+        return
+    with session.lock:
+        if not session.restored:
+            _restore(session, message.get("stored") or {})
+            session.restored = True
+        for item in message.get("edits", []):
+            if item["number"] > session.applied_edits:
+                session.applied_edits = item["number"]
+                session.edit_problem = _apply(session, item["edit"])
+    # From here the browser has the work, and a reload should bring back its latest state.
+    if LINK_PARAMETER in st.query_params:
+        del st.query_params[LINK_PARAMETER]
+
+
+def _restore(session: Session, stored: dict[str, Any]) -> None:
+    """A link beats the tab's own work, which beats a file named at launch, which beats the latest
+    work of other tabs. Undo brings back what was beaten."""
+    word = stored.get("tab") or stored.get("latest")
+    if not isinstance(word, str):
+        return
+    try:
+        work = unpack(word)
+    except InputError as error:
+        session.problem = f"The work saved in this browser cannot be opened. {error}"
+        return
+    workspace = session.workspace
+    if session.origin == "link" or (session.origin == "file" and not stored.get("tab")):
+        workspace.precede(work.instance, (work.algorithm, work.options))
+        return
+    _resume(session, work)
+    session.start = session.opened = None
+    workspace.forget_history()
+
+
+def _apply(session: Session, edit: dict[str, Any]) -> str:
+    workspace = session.workspace
+    if edit["type"] == "undo":
+        workspace.undo()
+    elif edit["type"] == "redo":
+        workspace.redo()
+    elif edit["type"] == "tidy":
+        workspace.replace_all(tidied(workspace.instance), (workspace.algorithm, workspace.options))
+    elif edit["type"] == "clear":
+        workspace.start_afresh()
+    else:
+        return workspace.attempt(lambda instance: apply_edit(instance, edit))
+    return ""
+
+
+def send(session: Session) -> None:
+    workspace = session.workspace
+    with session.lock:
+        state = (workspace.revision, workspace.algorithm, workspace.options, session.view)
+        if session.restored and session.packed[0] != state:
+            work = Work(workspace.instance, workspace.algorithm, workspace.options, session.view)
+            session.packed = state, pack(work)
+        data = {
+            "session": session.token,
+            "restored": session.restored,
+            # Until then, saving would overwrite what is about to be restored.
+            "work": session.packed[1] or None,
+            "applied": session.applied_edits,
+        }
+    components.bridge(data)

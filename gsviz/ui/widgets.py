@@ -1,0 +1,61 @@
+"""Small pieces that every view uses. Users' text goes through HTML escaping, never Markdown."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+from typing import Any, Literal
+
+import streamlit as st
+
+from gsviz.model.formula_tokens import FormulaError
+from gsviz.ui.session import Session
+
+
+def bound(key: str, value: object, store: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments that make a widget show `value`, and pass the user's changes to `store`."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+
+
+def remembered(
+    session: Session, key: str, default: object, among: Sequence[object] | None = None
+) -> dict[str, Any]:
+    """`bound`, for a widget whose value only has to outlive a visit to another view."""
+    value = session.memory.get(key, default)
+    return bound(
+        key,
+        value if among is None or value in among else default,
+        lambda new: session.memory.update({key: new}),
+    )
+
+
+def notice(kind: Literal["error", "warning", "info"], text: str, extra_html: str = "") -> None:
+    role = "status" if kind == "info" else "alert"
+    st.html(f'<div class="gsviz-notice {kind}" role="{role}">{escape(text)}{extra_html}</div>')
+
+
+def caption(text: str) -> None:
+    st.html(f'<p class="gsviz-caption">{escape(text)}</p>')
+
+
+def table(columns: Sequence[str], rows: Sequence[Sequence[str]], name: str) -> None:
+    head = "".join(f"<th>{escape(column)}</th>" for column in columns)
+    body = "".join(
+        f"<tr>{''.join(f'<td>{escape(cell)}</td>' for cell in row)}</tr>" for row in rows
+    )
+    st.html(
+        f'<table class="gsviz-table" aria-label="{escape(name)}">'
+        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+    )
+
+
+def chart(figure: Any, key: str, description: str) -> None:
+    st.plotly_chart(figure, key=key, config={"displayModeBar": False}, alt=description)
+
+
+def pointed_at(text: str, error: FormulaError) -> str:
+    """The formula as HTML, with the character at fault marked."""
+    at = error.position
+    before, after = text[max(0, at - 14) : at], text[at + 1 : at + 14]
+    culprit = text[at : at + 1] or " "
+    return f"<code>{escape(before)}<mark>{escape(culprit)}</mark>{escape(after)}</code>"

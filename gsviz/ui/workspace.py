@@ -1,0 +1,169 @@
+"""One tab's work: the instance with its history, and the choice of algorithm. No widgets here."""
+
+from collections.abc import Callable
+from copy import copy
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from gsviz.algorithms.base import Options
+from gsviz.algorithms.registry import ALGORITHMS
+from gsviz.algorithms.solving import check_solvable
+from gsviz.formats.samples import load_sample, sample_names, sample_setup
+from gsviz.model.errors import InputError
+from gsviz.model.instance import Instance
+from gsviz.render.layout import placed
+
+# Undo keeps this many changes, or fewer once they hold this many vertices, edges and costs.
+HISTORY_LENGTH = 200
+HISTORY_SIZE = 1_000_000
+_PREFERRED = ("tree-separator", "lp-rounding", "path-dp", "graph-cut", "greedy", "centroid")
+
+
+@cache
+def drawn_sample(name: str) -> Instance:
+    return placed(load_sample(name))
+
+
+@dataclass(frozen=True)
+class _Earlier:
+    instance: Instance
+    # Set where the whole picture was replaced: going back restores these too.
+    setup: tuple[str, Options] | None
+
+
+class Workspace:
+    def __init__(self) -> None:
+        self.instance = Instance()
+        self.algorithm = ""
+        self.options = Options()
+        # `revision` counts every change; `framing`, those after which a view should fit anew.
+        self.revision = self.framing = 0
+        self._past: list[_Earlier] = []
+        self._future: list[_Earlier] = []
+        self._last_kind = ""
+        self.open_sample(sample_names()[0])
+        self.forget_history()
+
+    @property
+    def sample(self) -> str | None:
+        """The sample on screen, if it is untouched."""
+        name = self.instance.name
+        return name if name in sample_names() and self.instance == drawn_sample(name) else None
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def change(self, instance: Instance, kind: str = "") -> None:
+        """An edit. A run of edits of one `kind`, such as typing a formula, is undone as one."""
+        if instance == self.instance:
+            return
+        if self.sample and instance.name == self.instance.name:
+            # What there was to notice may no longer be so.
+            instance = replace(instance, name=f"{instance.name}, edited", description="")
+        instance = placed(instance)
+        if not kind or kind != self._last_kind:
+            self._remember(None)
+        self._show(instance)
+        self._last_kind = kind
+
+    def replace_all(self, instance: Instance, setup: tuple[str, Options] | None = None) -> None:
+        """Another graph or drawing. Without `setup`, an algorithm that suits it is chosen."""
+        instance = placed(instance)
+        self._remember((self.algorithm, self.options))
+        self._show(instance)
+        self.framing += 1
+        if setup:
+            self.algorithm, self.options = setup
+        elif not self.suits(self.algorithm):
+            self.algorithm = self.suggestion() or self.algorithm
+
+    def open_sample(self, name: str) -> None:
+        algorithm, objective = sample_setup(name)
+        self.replace_all(drawn_sample(name), (algorithm, Options(objective)))
+
+    def start_afresh(self) -> None:
+        self.replace_all(Instance(), (_PREFERRED[0], Options()))
+
+    def precede(self, instance: Instance, setup: tuple[str, Options]) -> None:
+        """Make `instance` what Undo finally leads back to."""
+        self._past.insert(0, _Earlier(placed(instance), setup))
+
+    def configure(self, algorithm: str | None = None, **options: Any) -> None:
+        """What-if choices belong to one run, so they go unless they are what is being set."""
+        self.options = replace(replace(self.options, choices={}), **options)
+        self.algorithm = algorithm or self.algorithm
+
+    def undo(self) -> None:
+        self._travel(self._past, self._future)
+
+    def redo(self) -> None:
+        self._travel(self._future, self._past)
+
+    def forget_history(self) -> None:
+        self._past.clear()
+
+    def fault(self) -> str | None:
+        """What stops every algorithm, if anything does."""
+        try:
+            check_solvable(self.instance)
+        except InputError as error:
+            return str(error)
+        return None
+
+    def obstacle(self, algorithm: str) -> str | None:
+        """Why `algorithm` cannot run on a sound instance, as a sentence."""
+        reason = (
+            None if self.fault() else ALGORITHMS[algorithm].why_not(self.instance, self.options)
+        )
+        return reason and f"{algorithm} {reason}"
+
+    def suits(self, algorithm: str) -> bool:
+        """Whether it runs here with its promise."""
+        return not (
+            self.fault() or self.obstacle(algorithm) or ALGORITHMS[algorithm].warning(self.instance)
+        )
+
+    def suggestion(self) -> str | None:
+        return next(filter(self.suits, _PREFERRED), None)
+
+    def attempt(self, edit: Callable[[Instance], Instance], kind: str = "") -> str:
+        """Make a change, or give the message that says why not."""
+        try:
+            self.change(edit(self.instance), kind)
+        except InputError as error:
+            return str(error)
+        return ""
+
+    def _show(self, instance: Instance) -> None:
+        self.instance = instance
+        self.options = replace(self.options, choices={})
+        self.revision += 1
+        self._last_kind = ""
+
+    def _remember(self, setup: tuple[str, Options] | None) -> None:
+        # A copy has none of the cached values, which can be an n × n matrix.
+        self._past.append(_Earlier(copy(self.instance), setup))
+        self._future.clear()
+        sizes = [_size(each.instance) for each in self._past]
+        while len(sizes) > HISTORY_LENGTH or (len(sizes) > 3 and sum(sizes) > HISTORY_SIZE):
+            del sizes[0], self._past[0]
+
+    def _travel(self, source: list[_Earlier], sink: list[_Earlier]) -> None:
+        if not source:
+            return
+        earlier = source.pop()
+        sink.append(_Earlier(copy(self.instance), earlier.setup and (self.algorithm, self.options)))
+        self._show(earlier.instance)
+        if earlier.setup:
+            self.algorithm, self.options = earlier.setup
+            self.framing += 1
+
+
+def _size(instance: Instance) -> int:
+    return instance.n + len(instance.edges) + (instance.n**2 if instance.cost_matrix else 0)
