@@ -49,11 +49,22 @@ def build(run: Run) -> Outcome:
     _rebuild(run, assignment)
     if run.telling:
         story.tell_total(run, assignment, relaxed.value)
+    bound = rounded_up(relaxed.bound, cost_unit(instance, objective))
+    promise, notes = 2.0, []
+    if not relaxed.exact:
+        notes.append(
+            f"The LP was solved nearly, not exactly: its value lies between {relaxed.bound:.6g} "
+            f"and {relaxed.value:.6g}."
+        )
+        if run.tree().cost(objective) > 2 * bound > 0:
+            promise *= relaxed.value / bound
     return Outcome(
-        promise=None if instance.costs.witness else 2,
-        lower_bound=rounded_up(relaxed.bound, cost_unit(instance, objective)),
-        lp_value=relaxed.value,
+        promise=None if instance.costs.witness else promise,
+        lower_bound=bound,
+        # Twelve digits, so that 49 does not read 48.99999999999999.
+        lp_value=float(f"{relaxed.value if relaxed.exact else relaxed.bound:.12g}"),
         rounding=Rounding(assignment.sets, masses),
+        notes=notes,
     )
 
 

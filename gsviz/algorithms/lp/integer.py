@@ -10,15 +10,13 @@ import numpy as np
 
 from gsviz.algorithms.exactness import cost_unit, rounded_up
 from gsviz.algorithms.lp import highs
-from gsviz.algorithms.lp.program import Program, make_program
+from gsviz.algorithms.lp.program import GAP, Program, make_program
 from gsviz.algorithms.lp.relaxation import solve_relaxation
 from gsviz.algorithms.lp.sets import Assignment
 from gsviz.model.costs import Floats
 from gsviz.model.decision_tree import DecisionTree, Objective
 from gsviz.model.instance import Instance
 
-# Relative: closer costs count as equal.
-_GAP = 1e-9
 # Past this many y variables HiGHS overruns its time limit, so only the LP is tried.
 _MOST_Y = 150_000
 
@@ -40,7 +38,7 @@ def solve_integer(
     deadline = time.monotonic() + seconds
     best = _Best(instance, objective, math.inf if upper is None else upper)
     # The LP alone settles most instances.
-    program = make_program(instance, objective, ceiling=best.cost * (1 + _GAP))
+    program = make_program(instance, objective, ceiling=best.cost * (1 + GAP))
     relaxed = solve_relaxation(program, deadline - time.monotonic())
     best.raise_bound(relaxed.bound)
     if relaxed.x is not None:
@@ -61,7 +59,7 @@ class _Best:
 
     @property
     def proven(self) -> bool:
-        return self.bound >= self.cost * (1 - _GAP)
+        return self.bound >= self.cost * (1 - GAP)
 
     def raise_bound(self, bound: float) -> None:
         self.bound = max(self.bound, rounded_up(bound, self.unit))
@@ -75,9 +73,9 @@ class _Best:
 
 def _branch(best: _Best, deadline: float) -> None:
     """Look for a tree that is cheaper than the best."""
-    program = make_program(best.instance, best.objective, ceiling=best.cost * (1 + _GAP))
+    program = make_program(best.instance, best.objective, ceiling=best.cost * (1 + GAP))
     n, scale = program.n, program.scale
-    least_gain = max(0.99 * best.unit, _GAP * best.cost / 2)
+    least_gain = max(0.99 * best.unit, GAP * best.cost / 2)
     cutoff = (best.cost - least_gain) / scale
     model = _integer_model(program, least_gain / scale)
     constant = 0.0 if program.worst else float(program.own.sum())

@@ -16,6 +16,8 @@ from gsviz.model.decision_tree import Objective
 from gsviz.model.graphs import Adjacency
 from gsviz.model.instance import Instance
 
+# Relative: a value and a bound this close count as equal.
+GAP = 1e-9
 # A pair's sum may fall this far short of 1.
 SHORTFALL = 1e-7
 # A variable this many times dearer than a whole solution is fixed at 0. No optimal tree uses
@@ -29,6 +31,23 @@ class Rows:
 
     starts: NDArray[np.intp]
     variables: NDArray[np.int32]
+
+    @property
+    def lengths(self) -> NDArray[np.intp]:
+        return np.diff(self.starts, append=len(self.variables))
+
+    def picked(self, wanted: NDArray[np.bool_]) -> "Rows":
+        lengths = self.lengths[wanted]
+        return Rows(np.cumsum(lengths) - lengths, self.variables[np.repeat(wanted, self.lengths)])
+
+    def joined(self, more: "Rows") -> "Rows":
+        starts = np.r_[self.starts, more.starts + len(self.variables)]
+        return Rows(starts, np.r_[self.variables, more.variables])
+
+    def restricted(self, used: NDArray[np.bool_]) -> "Rows":
+        """The same rows, with only these variables."""
+        kept = used[self.variables]
+        return Rows((np.cumsum(kept) - kept)[self.starts], self.variables[kept])
 
 
 @dataclass(frozen=True)
@@ -59,11 +78,13 @@ class Program:
         masses = self.masses(x)
         return float(masses.max() if self.worst else masses.sum())
 
-    def violated(self, x: Floats, shortfall: float = SHORTFALL) -> NDArray[np.intp]:
-        """The pairs that x does not separate, nearest first."""
+    def pair_sums(self, x: Floats) -> Floats:
         paths = self.paths
-        sums = np.add.reduceat(np.minimum(x[paths.first], x[paths.second]), paths.starts)
-        return np.flatnonzero(sums < 1 - shortfall)
+        return np.add.reduceat(np.minimum(x[paths.first], x[paths.second]), paths.starts)
+
+    def violated(self, x: Floats) -> NDArray[np.intp]:
+        """The pairs that x does not separate."""
+        return np.flatnonzero(self.pair_sums(x) < 1 - SHORTFALL)
 
     def rows(self, pairs: NDArray[np.intp], x: Floats, prices: Floats) -> Rows:
         """Each pair's row that is least at x. Of two equal sides it takes the one that is dearer

@@ -1,39 +1,45 @@
-"""Solves the LP on one warm HiGHS model, adding rows as they are violated."""
+"""Solves the LP: by the simplex method alone on small trees, after a first-order start on others."""
 
 import math
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
-from gsviz.algorithms.lp import highs
-from gsviz.algorithms.lp.program import Program, Rows
+from gsviz.algorithms.lp.program import GAP, Program
+from gsviz.algorithms.lp.simplex import Simplex, Stopped
 from gsviz.model.costs import Floats
-from gsviz.model.errors import GsvizError
 
-# The worst-case LP minimises M + η × the mean mass, so that no target's set is needlessly large.
-# η falls until the duals show that M is the least possible.
-_TIE_BREAKS = (1e-2, 1e-4, 1e-6, 0.0)
-_GAP = 1e-9
+# The worst-case LP of a large tree is solved to this relative gap. Its optimum is so fractional
+# that the simplex method would take minutes over the rest.
+LOOSE_GAP = 2e-3
+# Entries of all paths × their mean length: about a path of 24 vertices, or a random tree of 35.
+_SMALL = 25_000
+_MOST_ROUNDS = {False: 60, True: 300}
 
 
 @dataclass(frozen=True)
 class Round:
     violated: int  # pairs that the point before it did not separate
-    value: float
+    bound: float
 
 
 @dataclass(frozen=True)
 class Relaxation:
-    x: Floats | None  # x[u, v]; None if time ran out
-    value: float
+    x: Floats | None  # x[u, v], which separates every pair; None if time ran out
+    value: float  # of x
     bound: float  # proven by the duals, whatever the solver's tolerances
     rounds: Sequence[Round] = ()
 
+    @property
+    def exact(self) -> bool:
+        return self.bound >= self.value * (1 - 1e-6)
 
-class _Stopped(Exception):
-    """The time is up."""
+
+def is_small(program: Program) -> bool:
+    return len(program.paths.first) ** 2 <= _SMALL * len(program.paths.starts)
 
 
 def solve_relaxation(
@@ -41,68 +47,40 @@ def solve_relaxation(
     seconds: float = math.inf,
     report: Callable[[Round], None] = lambda _: None,
 ) -> Relaxation:
-    solver = _Solver(program, time.monotonic() + seconds, report)
+    deadline, rounds = time.monotonic() + seconds, []
+
+    def record(violated: int) -> None:
+        rounds.append(Round(violated, simplex.bound * program.scale))
+        report(rounds[-1])
+        if time.monotonic() > deadline:
+            raise Stopped
+
+    simplex = Simplex(program, lambda: deadline - time.monotonic(), record)
     try:
-        x = solver.solve()
-    except _Stopped:
-        return Relaxation(None, solver.bound * program.scale, solver.bound * program.scale)
-    value, bound = program.value(x) * program.scale, solver.bound * program.scale
-    return Relaxation(x.reshape(program.n, program.n), value, min(bound, value), solver.rounds)
+        x = None if is_small(program) else _descend(program, simplex, record)
+        if x is None:
+            x = simplex.solve()
+    except Stopped:
+        return Relaxation(None, math.inf, simplex.bound * program.scale)
+    value = program.value(x) * program.scale
+    bound = min(simplex.bound * program.scale, value)
+    return Relaxation(x.reshape(program.n, program.n), value, bound, rounds)
 
 
-class _Solver:
-    def __init__(self, program: Program, deadline: float, report: Callable[[Round], None]) -> None:
-        self.program, self.deadline, self.report = program, deadline, report
-        self.model = highs.new_model(
-            program, program.most, presolve="off", primal_feasibility_tolerance=1e-9
-        )
-        self.rows: list[Rows] = []
-        self.rounds: list[Round] = []
-        self.x, self.prices = program.least, program.costs
-        self.bound = program.value(self.x)
+def _descend(program: Program, simplex: Simplex, record: Callable[[int], None]) -> Floats | None:
+    """Gives x if that is as far as this LP is solved. Otherwise it narrows the simplex's task."""
+    from gsviz.algorithms.lp.descent import descend
 
-    def solve(self) -> Floats:
-        program = self.program
-        if not program.worst:
-            return self._separate_all()
-        for tie_break in _TIE_BREAKS:
-            highs.set_costs(self.model, program.costs * tie_break / program.n)
-            self._run()
-            x = self._separate_all()
-            highs.set_costs(self.model, program.costs * 0)
-            self._run()
-            if self.bound >= program.value(x) * (1 - _GAP):
-                break
-        return x
-
-    def _separate_all(self) -> Floats:
-        program = self.program
-        while len(pairs := program.violated(self.x)):
-            rows = program.rows(pairs, self.x, self.prices)
-            self.rows.append(rows)
-            ones = np.ones(len(rows.variables))
-            highs.add_rows(self.model, ones[: len(pairs)], rows.starts, rows.variables, ones)
-            self._run()
-            self.rounds.append(Round(len(pairs), program.value(self.x) * program.scale))
-            self.report(self.rounds[-1])
-        return self.x
-
-    def _run(self) -> None:
-        status = highs.run_for(self.model, self.deadline - time.monotonic())
-        if status == "TimeLimit":
-            raise _Stopped
-        if status != "Optimal":
-            raise GsvizError(f"The LP solver failed on these costs ({status}). Use greedy.")
-        program, solution = self.program, self.model.getSolution()
-        size = program.n**2
-        x = np.minimum(solution.col_value[:size], 1)
-        self.x, self.prices = np.where(x > 1e-11, x, 0), np.array(solution.col_dual[:size])
-        duals = np.maximum(solution.row_dual, 0)
-        shares, duals = np.split(duals, [program.n * program.worst])
-        loads, at = np.zeros(size), 0
-        for rows in self.rows:
-            lengths = np.diff(rows.starts, append=len(rows.variables))
-            spread = np.repeat(duals[at : at + len(lengths)], lengths)
-            loads += np.bincount(rows.variables, spread, size)
-            at += len(lengths)
-        self.bound = max(self.bound, program.bound(float(duals.sum()), loads, shares)[0])
+    for estimate in islice(descend(program), _MOST_ROUNDS[program.worst]):
+        simplex.bound = estimate.bound
+        record(estimate.violated)
+        if estimate.gap <= (LOOSE_GAP if program.worst else GAP):
+            break
+    shortest = float(program.pair_sums(estimate.x).min())
+    if program.worst and estimate.gap <= LOOSE_GAP:
+        return np.minimum(estimate.x / min(shortest, 1), 1)
+    if shortest > 0:
+        active = program.free & (estimate.x > 0)
+        ranks = np.argsort(np.argsort(-estimate.duals, kind="stable"))
+        simplex.start_from(estimate.x, estimate.rows.picked(ranks < 1.5 * active.sum()), active)
+    return None

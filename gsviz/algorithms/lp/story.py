@@ -29,16 +29,16 @@ def tell_lp(run: Run, relaxed: Relaxation, x: Floats) -> Grid:
         f"query on the path between them. The LP minimises {goal} cost.",
     )
     rows = [
-        Row([str(at + 1), f"{each.violated:,}", num(each.value)])
+        Row([str(at + 1), f"{each.violated:,}", num(each.bound)])
         for at, each in enumerate(relaxed.rounds)
     ]
-    table = Table("Rows added as needed", ["round", "pairs short", "LP value"], rows)
+    table = Table("Rows added as needed", ["round", "pairs short", "LP value ≥"], rows)
     for at, each in enumerate(relaxed.rounds):
         run.step(
             "lp",
             f"Round {at + 1}: {count(each.violated, 'pair')} of targets, out of "
             f"{n * (n - 1) // 2:,}, shared less than a whole query. With rows for them, the LP's "
-            f"value is {num(each.value)}.",
+            f"value is at least {num(each.bound)}.",
             detail=True,
             show=[Show(table, upto=at + 1, lit=[at])],
         )
@@ -50,11 +50,11 @@ def tell_lp(run: Run, relaxed: Relaxation, x: Floats) -> Grid:
         if fractions
         else "Every x[u, v] came out as 0 or 1, so rounding will lose nothing."
     )
-    run.step(
-        "lp",
-        f"The LP's value is {num(relaxed.value)}, and no strategy costs less. {kind}",
-        show=[Show(heat)],
-    )
+    if relaxed.exact:
+        value = f"The LP's value is {num(relaxed.value)}, and no strategy costs less."
+    else:
+        value = f"This x has value {num(relaxed.value)}; none is below {num(relaxed.bound)}."
+    run.step("lp", f"{value} {kind}", show=[Show(heat)])
     return heat
 
 

@@ -1,0 +1,115 @@
+"""A first-order method for the LP: restarted Halpern PDHG, with rows added as they are violated.
+
+The simplex method stalls on large trees, because the LP is highly degenerate. This finds the few
+rows and variables that matter, and proves a lower bound at every round.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from gsviz.algorithms.lp.program import Program, Rows
+from gsviz.model.costs import Floats
+
+_STEPS_PER_ROUND = 100
+
+
+@dataclass(frozen=True)
+class Estimate:
+    x: Floats  # nearly feasible and nearly optimal, more so with each round
+    prices: Floats  # reduced costs
+    rows: Rows
+    duals: Floats  # of those rows
+    bound: float  # the best so far; always valid
+    gap: float  # relative, between the bound and x scaled up until it is feasible
+    violated: int  # pairs that were not separated when the round began
+    work: int  # array entries read so far
+
+
+def descend(program: Program) -> Iterator[Estimate]:
+    """An estimate after each round, without end."""
+    descent = _Descent(program)
+    x, prices, bound, work = program.least, program.costs, program.value(program.least), 0
+    pairs = program.violated(x)
+    while True:
+        descent.swap_rows(program.rows(pairs, x, np.maximum(prices, 0)))
+        descent.advance()
+        x, violated = descent.point[: len(x)] + program.least, len(pairs)
+        shares, duals = descent.duals[: descent.targets], descent.duals[descent.targets :]
+        matrix = descent.matrix[descent.targets :]
+        loads = (duals @ matrix)[: len(x)]
+        proved, prices = program.bound(float(duals.sum()), loads, shares / descent.unit)
+        bound = max(bound, proved)
+        sums = program.pair_sums(x)
+        pairs = np.flatnonzero(sums < 1 - 1e-9)
+        value = program.value(x)
+        gap = 1 - min(float(sums.min()), 1) * (min(bound / value, 1) if value else 1)
+        work += _STEPS_PER_ROUND * (matrix.nnz + 5 * len(x) + 10_000)
+        rows = Rows(matrix.indptr[:-1], matrix.indices)
+        yield Estimate(x, prices, rows, duals, bound, gap, violated, work)
+
+
+class _Descent:
+    """Minimises goal · point, where matrix @ point ≥ needs and 0 ≤ point ≤ most.
+
+    The point is x without its diagonal. The worst case adds M, and one first row per target.
+    """
+
+    def __init__(self, program: Program) -> None:
+        n, size = program.n, program.n**2
+        self.program, self.targets = program, n * program.worst
+        # Brings the targets' rows to the size of the others.
+        self.unit = float(program.costs.mean()) or 1.0
+        self.goal, self.most, self.needs = program.costs, program.free * 1.0, np.zeros(0)
+        self.matrix = sparse.csr_array((0, size))
+        if program.worst:
+            places = (np.tile(np.arange(n), n), np.arange(size))
+            masses = sparse.csr_array((program.costs / self.unit, places), shape=(n, size))
+            self.matrix = sparse.hstack([-masses, np.ones((n, 1))], format="csr")
+            self.goal, self.most = np.r_[np.zeros(size), self.unit], np.r_[self.most, np.inf]
+            self.needs = program.own / self.unit
+        self.point, self.duals = np.zeros(len(self.goal)), np.zeros(self.targets)
+        # How large each row's dual is likely to be. Steps in proportion to it keep the method
+        # quick when costs span many orders of magnitude.
+        self.sizes = np.full(self.targets, self.unit * n)
+        self.balance = 1 / n if program.worst else 1.0
+        self.signature = np.random.default_rng(0).integers(1, 2**40, len(self.goal)) * 1.0
+
+    def swap_rows(self, rows: Rows) -> None:
+        """Drop the rows that carry no dual, and add those of `rows` that are new."""
+        free, costs = self.program.free[rows.variables], self.program.costs[rows.variables]
+        ends = np.r_[rows.starts, len(free)].astype(np.int32)
+        shape = (len(rows.starts), len(self.goal))
+        new = sparse.csr_array((free * 1.0, rows.variables, ends), shape=shape)
+        sizes = np.minimum.reduceat(np.where(free, np.maximum(costs, 1e-9), np.inf), rows.starts)
+        kept = (self.duals > 0) | (np.arange(len(self.duals)) < self.targets)
+        old = self.matrix[kept]
+        fresh = ~np.isin(new @ self.signature, old @ self.signature)
+        self.matrix = sparse.vstack([old, new[fresh]], format="csr")
+        self.duals = np.r_[self.duals[kept], np.zeros(fresh.sum())]
+        self.sizes = np.r_[self.sizes[kept], sizes[fresh]]
+        self.needs = np.r_[self.needs[kept], np.ones(fresh.sum())]
+
+    def advance(self) -> None:
+        matrix, across, magnitudes = self.matrix, self.matrix.T, abs(self.matrix)
+        pull = np.maximum(self.sizes @ magnitudes, 1e-12)
+        push = self.sizes / magnitudes.sum(axis=1)
+        primal_step, dual_step = 1 / (pull * self.balance), push * self.balance
+        point, duals = self.point, self.duals
+        for k in range(_STEPS_PER_ROUND):
+            moved = point - primal_step * (self.goal - across @ duals)
+            next_point = np.minimum(np.maximum(moved, 0), self.most)
+            mirrored = 2 * next_point - point
+            next_duals = np.maximum(duals + dual_step * (self.needs - matrix @ mirrored), 0)
+            share = (k + 1) / (k + 2)
+            point = share * mirrored + (1 - share) * self.point
+            duals = share * (2 * next_duals - duals) + (1 - share) * self.duals
+        primal = (next_point - self.point) ** 2 @ pull
+        dual = (next_duals - self.duals) ** 2 @ (1 / push)
+        if min(primal, dual) > 1e-20:
+            # Lengthen the steps of the side that has further to go.
+            pace = 0.1 if self.program.worst else 0.5
+            self.balance = self.balance ** (1 - pace) * (dual / primal) ** (pace / 2)
+        self.point, self.duals = next_point, next_duals
