@@ -6,20 +6,19 @@ from gsviz.algorithms import exact
 from gsviz.algorithms.base import Algorithm, Outcome, OutOfTime
 from gsviz.algorithms.exact.polish import Lift, Move, Polisher
 from gsviz.algorithms.exact.proof import Proof
-from gsviz.algorithms.exact.search import Budget
 from gsviz.algorithms.rotations import NOISE, Rotation, Strategy
 from gsviz.algorithms.run import Run
 from gsviz.algorithms.separators import balanced_order
 from gsviz.model import graphs
 from gsviz.model.decision_tree import OBJECTIVES, DecisionTree
-from gsviz.model.words import count, num
+from gsviz.model.words import count, listing, num
 from gsviz.trace.panels import Row, Show, Table
 from gsviz.trace.steps import Mark, at_most
 
 # The share of the time limit for the other algorithms.
 CONTEST_SHARE = 0.6
 # A small instance gets a prompt answer: an algorithm has this long, plus so much per vertex.
-PATIENCE = 1.0
+PATIENCE = 0.4
 PATIENCE_PER_VERTEX = 0.02
 # These run first, so that there is a good tree early; the rest follow in the registry's order.
 FIRST = ("greedy", "path-dp", "tree-separator", "centroid")
@@ -34,7 +33,7 @@ PSEUDOCODE = {
     "repeat": "while D improves and time is left:",
     "rotate": "  swap a query with the one above it",
     "resolve": "  re-solve a small subtree exactly",
-    "lift": "  lift a query, then rotate below it",
+    "lift": "  lift queries, then rotate below them",
     "exact": "try exact, starting from D",
 }
 
@@ -134,8 +133,10 @@ class _Best:
             show=[Show(table, lit=[self.entries.index(winner)])],
         )
 
-    def improve(self, strategy: Strategy, budget: Budget) -> None:
-        run, polisher = self.run, Polisher(strategy, budget)
+    def improve(self, strategy: Strategy, *, last_word: bool) -> None:
+        """Briefly, unless nothing comes after it."""
+        run, budget = self.run, self.budget.share(1 if last_word else 0.3)
+        polisher = Polisher(strategy, budget, thorough=last_word)
         cost, made = strategy.cost, 0
         for made, move in enumerate(polisher.moves(), 1):
             if run.telling and made <= TOLD_MOVES:
@@ -166,11 +167,11 @@ class _Best:
                 marks.append(Mark("region", move.spared, f"no longer pay for {names[move.upper]}"))
                 marks.append(Mark("other", move.charged, f"now pay for {names[top]}"))
         elif isinstance(move, Lift):
-            line, top = "lift", move.query
-            rise, then = count(move.levels, "level"), count(move.rotations, "rotation")
-            text = f"{names[top]} rises {rise} to the place of {names[move.top]}"
-            text += f", which opens the way for {then} below it." if move.rotations else "."
-            marks = [Mark("query", [top], "lifted"), Mark("focus", [move.top], "now later")]
+            line, top = "lift", move.queries[0]
+            text = f"Lifting {listing(names[v] for v in move.queries)} to where {names[move.top]} began"
+            then = count(move.rotations, "rotation")
+            text += f" opens the way for {then} further down." if move.rotations else " pays off."
+            marks = [Mark("query", move.queries, "lifted"), Mark("focus", [move.top], "was first")]
         else:
             line, top = "resolve", move.root
             text = (
@@ -200,7 +201,7 @@ class _Best:
 
     def prove(self, strategy: Strategy) -> None:
         old, proof = strategy.cost, Proof(strategy, self.budget, self.lower)
-        proof.attempt(polish=False)
+        proof.attempt()
         self.lower, cost = proof.lower, strategy.cost
         self.run.hang_all(dict(enumerate(strategy.above)))
         found = f"finds a tree of cost {num(cost)}" if cost < old else "finds no cheaper tree"
@@ -219,7 +220,7 @@ def build(run: Run) -> Outcome:
     if not best.proven(cost) and best.budget.seconds_left > 0:
         strategy = Strategy(instance, best.objective, winner.tree.above)
         whole = run.options.exact and not exact.obstacle(instance, run.options)
-        best.improve(strategy, best.budget.share(0.4 if whole else 1))
+        best.improve(strategy, last_word=not whole)
         if whole and not best.proven(strategy.cost):
             best.prove(strategy)
         cost = strategy.cost

@@ -89,9 +89,9 @@ class Strategy:
         self._recount(root)
         return root
 
-    def lift(self, v: int, top: int) -> None:
-        """Query v in the place of its ancestor `top`, as a chain of rotations would."""
-        order = [v, *(u for u in self.below(top) if u != v)]
+    def lift(self, queries: Sequence[int], top: int) -> None:
+        """Make `queries` come first in the subtree of `top`, as a chain of rotations would."""
+        order = [*queries, *(v for v in self.below(top) if v not in queries)]
         self.replace(top, graphs.elimination_parents(self.instance.adjacency, order))
 
     def rotation(self, lower: int, upper: int) -> Rotation:
@@ -130,18 +130,18 @@ class Strategy:
             self._recount(lower)  # the subtraction left too few good digits
 
     def descend(
-        self, queries: Sequence[int], tick: Callable[[], None], pinned: int | None = None
+        self, queries: Sequence[int], tick: Callable[[], None], pinned: Sequence[int] = ()
     ) -> Iterator[Rotation]:
         """Make and yield the rotations that help, starting with those of `queries`.
 
-        With `pinned`, only the subtrees below that query change.
+        No rotation involves a query in `pinned`.
         """
         todo = dict.fromkeys(reversed(queries))
         while todo:
             tick()
             v, _ = todo.popitem()
             parent = self.above[v]
-            if parent is None or pinned in (v, parent):
+            if parent is None or v in pinned or parent in pinned:
                 continue
             if (rotation := self.rotation(v, parent)).improves:
                 self.rotate(rotation)

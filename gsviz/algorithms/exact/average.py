@@ -42,6 +42,9 @@ class AverageSearch(Search):
         self._shares = instance.costs.matrix[np.ix_(vertices, vertices)] * self._weights
         self._rows: dict[int, _Sums] = {}
         self._last = _Sums(self._shares.diagonal().tolist()).over
+        self._burdens = [
+            (cost, -weight) for cost, weight in zip(self._costs, self._weights, strict=False)
+        ]
         # _dearer[i] holds the vertices from place i on, in order of cost.
         ranked = sorted(range(len(self._costs)), key=self._costs.__getitem__)
         self._ranked_costs = sorted(self._costs)
@@ -94,8 +97,9 @@ class AverageSearch(Search):
         self, splits: dict[int, list[int]], ruled_out: dict[int, list[float]], total: float
     ) -> int:
         """With vertex costs: first queries that some other one beats, or mirrors."""
-        costs, weights, dropped = self._costs, self._weights, 0
+        costs, weights = self._costs, self._weights
         candidates = sum(1 << v for v in splits)
+        dropped = 0 if self.sides else self.outdone(candidates, self._burdens)
         best_leaf: dict[int, int] = {}
         for u, pieces in splits.items():
             # Moving u to the top adds at most c(u) · total, and spares the old first query all

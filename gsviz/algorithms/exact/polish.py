@@ -1,5 +1,6 @@
 """Improves a tree by small changes: rotations, exact subtrees, and lifts out of a local optimum."""
 
+import random
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,6 +17,8 @@ SUBTREE_SIZES = (7, 10, 14, 20, 28, 40, 56)
 SUBTREE_WORK = 20_000
 # In a subtree up to this size any query may be lifted; in a larger one, the first so many.
 LIFT_CANDIDATES = 30
+# On a cycle only several queries together split anything, so random groups are lifted too.
+GROUP_LIFTS = 150
 
 
 @dataclass(frozen=True)
@@ -28,11 +31,10 @@ class Resolved:
 
 @dataclass(frozen=True)
 class Lift:
-    """`query` rose by `levels` to the place of `top`, and then `rotations` were made below it."""
+    """`queries` rose to the top of the subtree that `top` began, and `rotations` followed."""
 
-    query: int
+    queries: list[int]
     top: int
-    levels: int
     rotations: int
 
 
@@ -51,8 +53,11 @@ def new_search(
 class Polisher:
     """Never searches the whole graph, so it proves nothing about the whole tree."""
 
-    def __init__(self, strategy: Strategy, budget: Budget) -> None:
+    def __init__(self, strategy: Strategy, budget: Budget, *, thorough: bool = True) -> None:
         self.strategy, self.budget = strategy, budget
+        self._lift_kinds = (False, True) if thorough else (False,)
+        self._sizes = SUBTREE_SIZES if thorough else SUBTREE_SIZES[:3]
+        self._random = random.Random(0)
         self.finished = False  # whether it stopped because nothing helps
         # Whether each subtree tried before was solved in the work allowed.
         self._tried: dict[int, bool] = {}
@@ -64,11 +69,12 @@ class Polisher:
             while not self.finished:
                 yield from strategy.descend(strategy.below(strategy.root), self.budget.spend)
                 old = list(strategy.above)
-                for size in SUBTREE_SIZES:
+                for size in self._sizes:
                     if not (yield from self._resolve(size)):
                         break
-                if strategy.above == old:
-                    yield from self._lifts()
+                for several in self._lift_kinds:
+                    if strategy.above == old:
+                        yield from self._lifts(several=several)
                 self.finished = strategy.above == old
 
     def _key(self, top: int, part: list[int]) -> int:
@@ -108,7 +114,7 @@ class Polisher:
             yield Resolved(strategy.replace(top, search.parents(plan)), part)
         return True
 
-    def _lifts(self) -> Iterator[Move]:
+    def _lifts(self, *, several: bool) -> Iterator[Move]:
         strategy = self.strategy
         tops = [strategy.root]
         for top in tops:
@@ -116,24 +122,28 @@ class Polisher:
             part = strategy.below(top)
             if len(part) < 3 or self._tried.get(self._key(top, part)):
                 continue
-            for v in part[1:LIFT_CANDIDATES]:
-                if lift := self._try_lift(v, top, part):
+            near_top = part[:LIFT_CANDIDATES]
+            groups = [[v] for v in near_top[1:]]
+            if several:
+                groups = [self._random.sample(near_top, 2 + at % 2) for at in range(GROUP_LIFTS)]
+            for queries in groups:
+                if lift := self._try_lift(queries, top, part):
                     yield lift
-                    top = v
+                    top = queries[0]
             tops += strategy.children[top]
 
-    def _try_lift(self, v: int, top: int, part: list[int]) -> Lift | None:
-        strategy = self.strategy
-        route = strategy.ancestors(v)
-        route = route[: route.index(top) + 1]
+    def _try_lift(self, queries: list[int], top: int, part: list[int]) -> Lift | None:
+        strategy, inside = self.strategy, set(part)
+        passed = [u for v in queries for u in strategy.ancestors(v) if u in inside]
         old, standing, lift = strategy.subtree(top), strategy.standing(part), None
-        strategy.lift(v, top)
+        strategy.lift(queries, top)
         try:
-            moved = [*route, *(child for u in route for child in strategy.children[u])]
-            rotations = sum(1 for _ in strategy.descend(moved, self.budget.spend, pinned=v))
+            moved = [*passed, *(child for u in passed for child in strategy.children[u])]
+            rotations = sum(1 for _ in strategy.descend(moved, self.budget.spend, queries))
+            rotations += sum(1 for _ in strategy.descend(queries, self.budget.spend, queries[:1]))
             if beats(strategy.standing(part), standing):
-                lift = Lift(v, top, len(route), rotations)
+                lift = Lift(queries, top, rotations)
         finally:
             if lift is None:
-                strategy.replace(v, old)
+                strategy.replace(queries[0], old)
         return lift

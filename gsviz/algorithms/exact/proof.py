@@ -26,7 +26,7 @@ class Proof:
     def proven(self) -> bool:
         return self.lower >= self.strategy.cost * (1 - 2 * NOISE)
 
-    def attempt(self, *, polish: bool = True) -> None:
+    def attempt(self) -> None:
         instance = self.instance
         if self.proven:
             return
@@ -34,12 +34,16 @@ class Proof:
             self._count_queries()
             return
         self._search(self.budget.share(0.3, FIRST_WORK))
-        if not self.proven and polish:
+        if not self.proven:
             for _ in Polisher(self.strategy, self.budget.share(0.25)).moves():
                 pass
             self.lower = max(self.lower, lower_bound(instance, self.objective).value)
         if not self.proven and instance.is_tree and instance.costs.kind in ("uniform", "monotone"):
-            self._integer_program()
+            # The program is nearly always tight for the average, but weak for the worst case.
+            if self.objective == "worst":
+                self._search(self.budget.share(0.75))
+            if not self.proven:
+                self._integer_program(self.budget.seconds_left * 0.6)
         if not self.proven:
             self._search(self.budget)
 
@@ -62,10 +66,10 @@ class Proof:
             self.lower = strategy.cost
         self.method = f"A search through {count(search.expanded + 1, 'candidate set')}"
 
-    def _integer_program(self) -> None:
+    def _integer_program(self, seconds: float) -> None:
         from gsviz.algorithms.lp.integer import solve_integer
 
-        if (seconds := self.budget.seconds_left) <= 0:
+        if seconds <= 0:
             return
         found = solve_integer(self.instance, self.objective, seconds, self.strategy.cost)
         if found.parents:

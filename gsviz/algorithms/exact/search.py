@@ -76,10 +76,10 @@ class Search(ABC):
         self.memo: dict[State, Answer] = {}
         self._room = MEMO_SIZE
         # In a tree, the components without v are the candidates on each of its sides.
-        self._sides: list[list[int]] = []
+        self.sides: list[list[int]] = []
         if sum(near.bit_count() for near in self.near) < 2 * len(vertices):
             whole = self.mask(vertices)
-            self._sides = [self.pieces(whole, v) for v in range(len(vertices))]
+            self.sides = [self.pieces(whole, v) for v in range(len(vertices))]
 
     def mask(self, part: Iterable[int]) -> int:
         return sum(1 << self.bit_of[v] for v in part)
@@ -98,8 +98,8 @@ class Search(ABC):
 
     def pieces(self, candidates: int, v: int) -> list[int]:
         """The components of the candidates without v."""
-        if self._sides:
-            return [piece for side in self._sides[v] if (piece := side & candidates)]
+        if self.sides:
+            return [piece for side in self.sides[v] if (piece := side & candidates)]
         near, found = self.near, []
         rest = candidates ^ (1 << v)
         # Every component holds a neighbour of v, so the last one needs no walk.
@@ -113,6 +113,19 @@ class Search(ABC):
             found.append(piece if ends & ~piece else rest)
             rest ^= found[-1]
         return found
+
+    def outdone(self, candidates: int, burdens: Sequence[tuple[float, float]]) -> int:
+        """Those with a twin (same neighbours) no greater in either burden: the two can swap."""
+        dropped = 0
+        least: dict[int, float] = {}
+        for v in sorted(members(candidates), key=burdens.__getitem__):
+            near, second = self.near[v] & candidates, burdens[v][1]
+            for neighbourhood in (near, near | 1 << v):
+                if least.get(neighbourhood, math.inf) <= second:
+                    dropped |= 1 << v
+                else:
+                    least[neighbourhood] = second
+        return dropped
 
     def solve(self, state: State, limit: float = math.inf) -> Answer:
         """The optimum and its plan if that is below `limit`, else a value of at least `limit`."""

@@ -24,6 +24,7 @@ class WorstSearch(Search):
     def __init__(self, instance: Instance, vertices: Sequence[int], budget: Budget) -> None:
         super().__init__(instance, vertices, budget)
         self.costs: list[list[float]] = instance.costs.matrix[np.ix_(vertices, vertices)].tolist()
+        self._burdens = [(row[0], 0.0) for row in self.costs]
 
     def at_a_glance(self, state: State) -> Answer:
         inside = members(state[0])
@@ -32,7 +33,9 @@ class WorstSearch(Search):
 
     def worth_trying(self, candidates: int) -> list[int]:
         """A leaf can always wait until its neighbour has been queried."""
-        inside = members(candidates)
+        inside = members(
+            candidates & ~(0 if self.sides else self.outdone(candidates, self._burdens))
+        )
         return [v for v in inside if (self.near[v] & candidates).bit_count() > 1] or inside[:1]
 
     def narrowed(self, state: State, piece: int, query: int | None = None) -> tuple[float, State]:
