@@ -9,6 +9,7 @@ from gsviz.algorithms import needs
 from gsviz.algorithms.base import Algorithm, Options, Outcome, Rounding
 from gsviz.algorithms.exactness import cost_unit, rounded_up
 from gsviz.algorithms.lp import story
+from gsviz.algorithms.lp.paths import entry_count
 from gsviz.algorithms.lp.program import make_program
 from gsviz.algorithms.lp.relaxation import Relaxation, Round, solve_relaxation
 from gsviz.algorithms.lp.sets import Assignment, common_vertices
@@ -19,7 +20,9 @@ from gsviz.model.costs import Floats, witness_text
 from gsviz.model.decision_tree import OBJECTIVES
 from gsviz.model.instance import Instance
 
-MAX_VERTICES = 300
+MAX_VERTICES = 400
+# Summed over the paths between all pairs. A path of 200 vertices is just within it.
+MAX_PATH_VERTICES = 1_400_000
 
 PSEUDOCODE = {
     "lp": "x ← an optimal solution of the LP",
@@ -109,7 +112,14 @@ def _rebuild(run: Run, assignment: Assignment) -> None:
 
 
 def obstacle(instance: Instance, _: Options) -> str | None:
-    return needs.tree(instance, "greedy") or needs.size(instance, MAX_VERTICES, "greedy or best")
+    if reason := needs.tree(instance, "greedy") or needs.size(instance, MAX_VERTICES, "greedy"):
+        return reason
+    if (entries := entry_count(instance.adjacency)) <= MAX_PATH_VERTICES:
+        return None
+    return (
+        f"takes trees whose paths between all pairs hold up to {MAX_PATH_VERTICES:,} vertices in "
+        f"all, and this tree's hold {entries:,}. Use greedy, or path-dp on a path."
+    )
 
 
 def warning(instance: Instance) -> str | None:

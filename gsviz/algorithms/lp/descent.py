@@ -4,6 +4,7 @@ The simplex method stalls on large trees, because the LP is highly degenerate. T
 rows and variables that matter, and proves a lower bound at every round.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -18,12 +19,11 @@ _STEPS_PER_ROUND = 100
 
 @dataclass(frozen=True)
 class Estimate:
-    x: Floats  # nearly feasible and nearly optimal, more so with each round
-    prices: Floats  # reduced costs
+    x: Floats | None  # the best point so far that separates every pair
+    bound: float  # the best so far
+    gap: float  # between them, relative
     rows: Rows
     duals: Floats  # of those rows
-    bound: float  # the best so far; always valid
-    gap: float  # relative, between the bound and x scaled up until it is feasible
     violated: int  # pairs that were not separated when the round began
     work: int  # array entries read so far
 
@@ -31,24 +31,42 @@ class Estimate:
 def descend(program: Program) -> Iterator[Estimate]:
     """An estimate after each round, without end."""
     descent = _Descent(program)
-    x, prices, bound, work = program.least, program.costs, program.value(program.least), 0
-    pairs = program.violated(x)
+    x = mean = program.least
+    prices, bound, work = program.costs, program.value(x), 0
+    best, value = None, math.inf
+    sums = program.pair_sums(x)
     while True:
+        pairs = np.flatnonzero(sums < 1 - 1e-10)
         descent.swap_rows(program.rows(pairs, x, np.maximum(prices, 0)))
         descent.advance()
-        x, violated = descent.point[: len(x)] + program.least, len(pairs)
+        x = descent.point[: len(x)] + program.least
         shares, duals = descent.duals[: descent.targets], descent.duals[descent.targets :]
         matrix = descent.matrix[descent.targets :]
         loads = (duals @ matrix)[: len(x)]
         proved, prices = program.bound(float(duals.sum()), loads, shares / descent.unit)
-        bound = max(bound, proved)
-        sums = program.pair_sums(x)
-        pairs = np.flatnonzero(sums < 1 - 1e-9)
-        value = program.value(x)
-        gap = 1 - min(float(sums.min()), 1) * (min(bound / value, 1) if value else 1)
+        bound, sums = max(bound, proved), program.pair_sums(x)
+        points = [(x, sums)]
+        if program.worst:
+            # Targets with cost to spare swing from round to round; their mean does not.
+            mean = 0.7 * mean + 0.3 * x
+            points.append((mean, program.pair_sums(mean)))
+        for point, shared in points:
+            if shared.min() > 0:
+                repaired = _scaled_up(program, point, shared)
+                if program.value(repaired) <= value:
+                    best, value = repaired, program.value(repaired)
         work += _STEPS_PER_ROUND * (matrix.nnz + 5 * len(x) + 10_000)
-        rows = Rows(matrix.indptr[:-1], matrix.indices)
-        yield Estimate(x, prices, rows, duals, bound, gap, violated, work)
+        rows, gap = Rows(matrix.indptr[:-1], matrix.indices), 1 - bound / value if value else 0
+        yield Estimate(best, bound, gap, rows, duals, len(pairs), work)
+
+
+def _scaled_up(program: Program, x: Floats, sums: Floats) -> Floats:
+    """Each target's variables, multiplied by what its least separated pair needs."""
+    n, paths = program.n, program.paths
+    least = np.ones(n)
+    for side in (paths.first, paths.second):
+        np.minimum.at(least, side[paths.starts] % n, sums)
+    return np.minimum(x.reshape(n, n) / least, 1).ravel()
 
 
 class _Descent:

@@ -1,4 +1,4 @@
-"""Solves the LP: by the simplex method alone on small trees, after a first-order start on others."""
+"""Solves the LP: by the simplex method on small trees, after a first-order start on others."""
 
 import math
 import time
@@ -12,9 +12,6 @@ from gsviz.algorithms.lp.program import GAP, Program
 from gsviz.algorithms.lp.simplex import Simplex, Stopped
 from gsviz.model.costs import Floats
 
-# The worst-case LP of a large tree is solved to this relative gap. Its optimum is so fractional
-# that the simplex method would take minutes over the rest.
-LOOSE_GAP = 2e-3
 # Entries of all paths × their mean length: about a path of 24 vertices, or a random tree of 35.
 _SMALL = 25_000
 _MOST_ROUNDS = {False: 60, True: 300}
@@ -74,13 +71,19 @@ def _descend(program: Program, simplex: Simplex, record: Callable[[int], None]) 
     for estimate in islice(descend(program), _MOST_ROUNDS[program.worst]):
         simplex.bound = estimate.bound
         record(estimate.violated)
-        if estimate.gap <= (LOOSE_GAP if program.worst else GAP):
+        if estimate.gap <= (_loose_gap(estimate.work) if program.worst else GAP):
             break
-    shortest = float(program.pair_sums(estimate.x).min())
-    if program.worst and estimate.gap <= LOOSE_GAP:
-        return np.minimum(estimate.x / min(shortest, 1), 1)
-    if shortest > 0:
-        active = program.free & (estimate.x > 0)
-        ranks = np.argsort(np.argsort(-estimate.duals, kind="stable"))
-        simplex.start_from(estimate.x, estimate.rows.picked(ranks < 1.5 * active.sum()), active)
+    if program.worst or estimate.x is None:
+        return estimate.x
+    active = program.free & (estimate.x > 0)
+    ranks = np.argsort(np.argsort(-estimate.duals, kind="stable"))
+    simplex.start_from(estimate.x, estimate.rows.picked(ranks < 1.5 * active.sum()), active)
     return None
+
+
+def _loose_gap(work: int) -> float:
+    """How nearly a large tree's worst-case LP is solved: to 0.2%, or to 5% after much work.
+
+    Its optimum is so fractional that the simplex method would take minutes over the rest.
+    """
+    return min(0.002 * max(work / 5e8, 1), 0.05)
