@@ -9,7 +9,7 @@ from gsviz.formats.numerals import NumberReader, is_number, number_fault
 from gsviz.formats.source import ColumnError, Columns
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Edge, Instance, Vertex, amount_fault, simple_edges
-from gsviz.model.limits import MAX_VALUE
+from gsviz.model.limits import MAX_EDGES
 from gsviz.model.words import count, plain, quoted, vertex_count
 
 Position = tuple[float, float]
@@ -17,6 +17,10 @@ Position = tuple[float, float]
 
 def assemble(draft: Draft, wanted: Columns) -> tuple[Instance, Columns, list[str]]:
     """The instance, the columns that it was made from, and the report."""
+    if len(draft.links) > MAX_EDGES:
+        pairs = {(u, v) if u < v else (v, u) for u, v, _, _ in draft.links if u != v}
+        if len(pairs) > MAX_EDGES:
+            raise InputError(f"The graph has {len(pairs):,} edges; the limit is {MAX_EDGES:,}.")
     parts = _choose_parts(draft, wanted)
     notes: list[str] = []
     weights, costs = (_amounts(draft, part, parts[part], notes) for part in ("weight", "cost"))
@@ -90,7 +94,7 @@ def _amounts(draft: Draft, part: str, column: str, notes: list[str]) -> list[flo
     amounts: list[float] = []
     for i, value in enumerate(values):
         number = 1 if value is None or value == "" else read(value)
-        if isinstance(number, float) and abs(number) <= MAX_VALUE:
+        if isinstance(number, int | float) and not amount_fault(number):
             number = plain(number)
         if isinstance(number, Clash):
             fault: str | None = f"is given twice, as {names(number)}"
@@ -174,8 +178,10 @@ def _axis(draft: Draft, column: str, notes: list[str]) -> list[float | None]:
     if read.doubt:
         notes.append(f"In the column {quoted(column)}, {read.doubt}")
     return [
-        number
-        if isinstance(number, int | float) and not amount_fault(abs(number)) and number is not True
+        plain(number)
+        if isinstance(number, int | float)
+        and not amount_fault(abs(number))
+        and type(number) is not bool
         else None
         for number in numbers
     ]

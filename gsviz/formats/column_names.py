@@ -1,7 +1,10 @@
 """What people call their columns."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 from gsviz.formats.draft import names
@@ -61,14 +64,23 @@ def key(name: str) -> str:
     return re.sub(r"[\W_]", "", re.sub(r"(?<=.)[(\[].*", "", name[:80].casefold()))
 
 
+@cache
+def _targets_by_source() -> dict[str, list[tuple[int, str, bool]]]:
+    """Each name of a source column, with its twins: their rank, name and certainty."""
+    targets = defaultdict(list)
+    for rank, (pair, word) in enumerate(product((*_SURE, *_LIKELY), _ID_WORDS)):
+        for one, other in ([end + word for end in pair], [word + end for end in pair]):
+            targets[one].append((rank, other, pair in _SURE or bool(word)))
+    return dict(targets)
+
+
 def named_ends(header: Sequence[str]) -> Ends | None:
     keys = [key(name) for name in header[:200]]
     at = {name: i for i, name in reversed(list(enumerate(keys)))}
-    for pair in (*_SURE, *_LIKELY):
-        for word in _ID_WORDS:
-            for one, other in ([end + word for end in pair], [word + end for end in pair]):
-                if one in at and other in at:
-                    return Ends(at[one], at[other], pair in _SURE or bool(word))
+    spelled = [(*twin, name) for name in at for twin in _targets_by_source().get(name, ())]
+    for _, target, sure, source in sorted(spelled):
+        if target in at:
+            return Ends(at[source], at[target], sure)
     child, parent = (next((at[n] for n in each if n in at), None) for each in (ID_NAMES, _PARENTS))
     if child is not None and parent is not None:
         return Ends(child, parent, True, by_parent=True)

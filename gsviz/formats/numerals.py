@@ -9,7 +9,9 @@ Mark = Literal[".", ","]
 # What a table suggests. Between semicolons, "either" sign may be the decimal mark.
 Hint = Mark | Literal["either"] | None
 
-_PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+_PLAIN = re.compile(r"[+-]?(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE][+-]?[0-9]++)?")
+# The usual case, in which the point cannot be a thousands separator.
+_DECIMAL = re.compile(r"-?[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,})")
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[, '’][0-9]{3})+(?:\.[0-9]*)?"),
     ",": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[. '’][0-9]{3})+(?:,[0-9]*)?"),
@@ -27,6 +29,8 @@ def readings(text: str) -> dict[Mark, float]:
     """The value of `text` under each decimal mark that makes it a number."""
     if isinstance(text, Exact) or (text.isascii() and text.isdigit()):
         return dict.fromkeys(_MARKS, float(text))
+    if _DECIMAL.fullmatch(text):
+        return {".": float(text)}
     text = unicodedata.normalize("NFKC", text).strip().replace("−", "-")
     found: dict[Mark, float] = {}
     for mark, other in zip(_MARKS, ",.", strict=True):

@@ -1,6 +1,6 @@
 """What readers are given: a file's bytes, the user's choice of columns, and the limits."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
@@ -11,6 +11,8 @@ from gsviz.model.words import quoted
 MAX_FILE_BYTES = 50_000_000
 MAX_NESTING = 100
 MAX_CELLS = 10_000_000
+MAX_LINES = 2_500_000
+MAX_COLUMNS = 10_000
 # A file may list every edge in both directions, and a loop at every vertex.
 MAX_ENTRIES = 2 * MAX_EDGES + MAX_VERTICES
 
@@ -85,6 +87,12 @@ def check_size(size: int, what: str = "The file") -> None:
 def check_nesting(depth: int) -> None:
     if depth > MAX_NESTING:
         raise InputError(f"The file is nested deeper than the limit of {MAX_NESTING} levels.")
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"The file has more lines than the limit of {MAX_LINES:,}.")
+    return enumerate(text.split("\n"), 1)
 
 
 def check_cells(cells: int) -> None:

@@ -2,7 +2,7 @@
 
 from gsviz.formats.draft import Draft
 from gsviz.formats.numerals import whole_number
-from gsviz.formats.source import check_counts
+from gsviz.formats.source import check_counts, numbered_lines
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
@@ -15,7 +15,7 @@ def read_dimacs(text: str, number: int) -> Draft:
     draft = Draft("DIMACS")
     problem, section = "", "graph"
     n = promised = None
-    for line, content in enumerate(text.split("\n"), 1):
+    for line, content in numbered_lines(text):
         words = content.split()
         if not words or content.lstrip()[0] in "#%":
             continue
@@ -52,7 +52,9 @@ def read_dimacs(text: str, number: int) -> Draft:
     if n is None:
         raise InputError("There is no “p” line with the numbers of vertices and edges.")
     _number_vertices(draft, n)
-    if promised is not None and promised not in (len(draft.links), 2 * len(draft.links)):
+    # Some colouring benchmarks count each edge in both directions.
+    doubled = draft.format == "DIMACS" and promised == 2 * len(draft.links)
+    if promised is not None and promised != len(draft.links) and not doubled:
         draft.notes.append(
             f"The header promises {count(promised, 'edge')}, but the file lists "
             f"{len(draft.links):,}. It may be cut short."

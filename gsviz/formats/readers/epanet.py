@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.numerals import plain_number
-from gsviz.formats.source import Columns
+from gsviz.formats.source import Columns, numbered_lines
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
@@ -46,7 +46,7 @@ def read_epanet(text: str, number: int) -> Draft:
 def _sections(text: str) -> Sections:
     sections: Sections = defaultdict(list)
     section = ""
-    for line, content in enumerate(text.split("\n"), 1):
+    for line, content in numbered_lines(text):
         content = content.partition(";")[0].strip()
         if content.startswith("["):
             section = content[1:].partition("]")[0].strip().upper()

@@ -6,7 +6,7 @@ import re
 
 from gsviz.formats.draft import Draft
 from gsviz.formats.numerals import plain_number, whole_number
-from gsviz.formats.source import check_counts
+from gsviz.formats.source import check_counts, numbered_lines
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
@@ -18,7 +18,7 @@ def read_matrix_market(text: str, number: int) -> Draft:
     banner = re.match(r"\s*%+ ?matrixmarket(.*)", text[:500].lower())
     kinds = banner[1].split() if banner else []
     dense, mirrored = "array" in kinds, bool(kinds) and "general" not in kinds
-    lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip()[:1] not in "%"]
+    lines = [(n, line) for n, line in numbered_lines(text) if line.strip()[:1] not in "%"]
     check_counts(edges=len(lines) - 1)
     rows, columns, promised = _size(lines, dense, kinds)
     body = [_entry(n, line, () if dense else (rows, columns)) for n, line in lines[1:]]

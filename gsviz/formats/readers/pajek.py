@@ -5,6 +5,7 @@ from itertools import pairwise, takewhile
 
 from gsviz.formats.draft import Draft, choose_graph
 from gsviz.formats.numerals import plain_number, whole_number
+from gsviz.formats.source import numbered_lines
 from gsviz.model.errors import InputError
 from gsviz.model.words import quoted
 
@@ -58,7 +59,7 @@ def _blocks(text: str) -> tuple[list[list[Line]], dict[str, list[str]]]:
     networks: list[list[Line]] = []
     vectors: dict[str, list[str]] = {}
     vector = None
-    for line, content in enumerate(text.split("\n"), 1):
+    for line, content in numbered_lines(text):
         if not content.strip() or content.lstrip().startswith(("%", "#", "/*", "//")):
             continue
         words = [a or b for a, b in _WORD.findall(content)]

@@ -8,6 +8,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from gsviz.formats.numerals import Hint, marks_shown
+from gsviz.formats.source import MAX_COLUMNS
+from gsviz.model.errors import InputError
 from gsviz.model.graphs import components
 from gsviz.model.words import quoted
 
@@ -76,7 +78,7 @@ def guarded(text: str) -> str:
 
 
 def clean(cell: str) -> str:
-    if cell.isascii() and cell.isalnum():
+    if cell.isascii() and cell.replace(".", "").isalnum():
         return cell
     cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).strip()
     return cell[1:].strip() if cell.startswith("'") and _FORMULA.match(cell) else cell
@@ -106,6 +108,8 @@ def trimmed(rows: list[Row]) -> list[Row]:
     for row in rows:
         while row.cells and not row.cells[-1]:
             row.cells.pop()
+        if len(row.cells) > MAX_COLUMNS:
+            raise InputError(f"Row {row.line} has more columns than the limit of {MAX_COLUMNS:,}.")
         if row.cells:
             kept.append(Row(row.line, row.cells, True) if gap else row)
         gap = not row.cells

@@ -13,7 +13,7 @@ from gsviz.formats.column_names import (
 )
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.numerals import is_number, whole_number
-from gsviz.formats.source import ColumnError, Columns
+from gsviz.formats.source import ColumnError, Columns, check_counts
 from gsviz.formats.tables.adjacency_list import read_adjacency_list
 from gsviz.formats.tables.cells import Grid, pieces, whole_ids
 from gsviz.formats.tables.header import Table, check_widths, edge_header, find_table
@@ -65,6 +65,7 @@ def _draft(table: Table, ends: Ends) -> Draft:
         sources, targets = [f"a{name}" for name in sources], [f"b{name}" for name in targets]
         draft.notes.append("The graph is bipartite: its sides are called a1, a2… and b1, b2….")
     ids = whole_ids(sources + targets)
+    check_counts(vertices=len(set(ids) - {""}))
     lone = []
     for row, u, v in zip(table.rows, ids, ids[len(sources) :], strict=False):
         place, values = grid.place(row), {name: row.cell(i) for i, name in others}
@@ -225,8 +226,10 @@ def _drop_counts(table: Table) -> None:
     if (
         len(sizes) == 2
         and sizes[1] == len(rows) > 1
+        and table.grid.separator in (" ", "\t")
         and (sizes[0] == len(ids) or all(len(row.cells) > 2 for row in rows))
-        and all(whole_number(name) is not None for name in ids)
+        and all(name.isdecimal() and (whole_number(name) or 0) <= (sizes[0] or 0) for name in ids)
+        and (len(rows[0].cells) > 2 or pieces(table.column(0)[1:], table.column(1)[1:]) == 1)
     ):
         table.rows = rows
         table.notes.append(

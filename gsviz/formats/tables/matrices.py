@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gsviz.formats.column_names import key
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.numerals import NumberReader, is_number, number_fault
-from gsviz.formats.source import check_cells
+from gsviz.formats.source import ColumnError, check_cells
 from gsviz.formats.tables.cells import Grid, Row
 from gsviz.model.errors import InputError
 from gsviz.model.instance import amount_fault
@@ -87,7 +87,8 @@ def _bare(top: Row, rows: list[Row], expected: bool) -> tuple[list[str] | None, 
     """Names above the columns only, beside the rows only, or nowhere."""
     labels = None
     every = [top, *rows]
-    if len(top.cells) == len(rows) and len(set(top.cells) - {""}) == len(rows):
+    numbered = any(top.cells == [str(v + first) for v in range(len(rows))] for first in (0, 1))
+    if len(top.cells) == len(rows) and (numbered or not all(map(is_number, top.cells))):
         labels, every = top.cells, rows
     elif len(top.cells) == len(every) + 1 and not any(is_number(r.cells[0]) for r in every):
         labels = [row.cells[0] for row in every]
@@ -127,11 +128,13 @@ def check_not_a_broken_matrix(grid: Grid) -> None:
         raise InputError(f"The table looks like an adjacency matrix, but {why}.")
     n, widths = len(grid.rows), sorted({len(row.cells) for row in grid.rows})
     ends = [cell for row in grid.rows for cell in row.cells[:2]]
-    zeros = sum(cell in ("0", "0.0") for cell in body) > len(body) / 4 and len(set(ends)) <= n
+    zeros = sum(cell in ("0", "0.0") for cell in body) > len(body) / 3 and len(set(ends)) <= n
     if grid.width > 3 and ({*ends} <= {"0", "1"} or (zeros and abs(n - grid.width) < 2)):
-        raise InputError(
-            f"The table looks like an adjacency matrix, but it has {count(n, 'row')} of "
-            f"{' to '.join(map(str, dict.fromkeys((widths[0], widths[-1]))))} values."
+        lengths = " to ".join(map(str, dict.fromkeys((widths[0], widths[-1]))))
+        raise ColumnError(
+            f"The table looks like an adjacency matrix, but it has {count(n, 'row')} of {lengths} "
+            "values. If it is an edge list, choose the source column and the target column.",
+            edge_columns=[f"column {i + 1}" for i in range(widths[-1])],
         )
 
 

@@ -42,8 +42,9 @@ def graph_likeness(grid: Grid, file_name: str) -> float:
         return SURE_GRAPH
     name = grid.sheet if _hint(grid.sheet) else file_name
     if matrix := find_matrix(grid):
-        cells = [cell for row in matrix.rows for cell in row.cells]
-        return _hint(name) + 1 + sum(cell in ("", "0", "0.0") for cell in cells) / len(cells)
+        # Off the diagonal, a matrix of costs has few zeros and an adjacency matrix many.
+        cells = [c for r, row in enumerate(matrix.rows) for c in row.cells[:r] + row.cells[r + 1 :]]
+        return _hint(name) + 2 * sum(c in ("", "0", "0.0") for c in cells) / max(len(cells), 1)
     if grid.width < 2:
         return -SURE_GRAPH
     if is_vertex_table(grid) or find_matrix(grid, expected=True):

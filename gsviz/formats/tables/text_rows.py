@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from gsviz.formats.source import MAX_CELLS, check_cells, check_counts
+from gsviz.formats.source import MAX_CELLS, check_cells, check_counts, numbered_lines
 from gsviz.formats.tables.cells import COMMENT_MARKS, Grid, Row, clean, trimmed
 from gsviz.formats.tables.typed_edges import (
     Line,
@@ -15,9 +15,11 @@ from gsviz.formats.tables.typed_edges import (
     is_bracketed,
 )
 from gsviz.model.errors import InputError
+from gsviz.model.limits import MAX_VERTICES
 from gsviz.model.words import count
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
+_HEADING_LINES = 1000
 _KINDS = {"\t": "TSV", ";": "CSV", ",": "CSV"}
 _WORD = re.compile(r'"([^"]*)"|(#\s.*)|(\S+)')
 _RULE = re.compile(r"[-=+|:\s]*+")
@@ -26,9 +28,9 @@ _RULE = re.compile(r"[-=+|:\s]*+")
 def text_grid(text: str) -> Grid:
     if is_bracketed(text):
         return _checked(Grid(trimmed(bracketed_rows(text)), "text"))
-    if text.count("\n") > 100_000:
-        check_counts(edges=sum(1 for _ in re.finditer(r"[^\n]+", text)) - 1000)
-    lines = list(enumerate(text.split("\n"), 1))
+    if text.count("\n") > MAX_VERTICES:
+        check_counts(edges=sum(1 for _ in re.finditer(r"[^\n]+", text)) - _HEADING_LINES)
+    lines = list(numbered_lines(text.rstrip()))
     declared = re.match(r'"?sep=(.)"?\s*$', lines[0][1], re.IGNORECASE)
     lines = lines[1:] if declared else lines
     # Hashtags are names, not comments, when they also stand second in a row.
@@ -41,10 +43,26 @@ def text_grid(text: str) -> Grid:
         return Grid(trimmed(rows), "text")
     separator = declared[1] if declared else _separator(content[:200])
     check_cells(text.count(separator) if separator != " " else len(text.split(None, MAX_CELLS)))
+    if len(content) > MAX_VERTICES + _HEADING_LINES:
+        _check_early(content[_HEADING_LINES:], separator)
     rows = trimmed(list(_rows(lines, separator, marks)))
     grid = _checked(Grid(rows, _KINDS.get(separator, "text"), separator))
     _add_comments(grid, [line for line in lines if _is_comment(line[1], marks)])
     return grid
+
+
+def _check_early(lines: list[Line], separator: str) -> None:
+    """Refuse a long edge list with too many vertices before the slow work on each cell."""
+    cut = None if separator == " " else separator
+    if not 2 <= (width := len(lines[0][1].split(cut))) <= 5:
+        return
+    columns: list[set[str]] = [set() for _ in range(width)]
+    for start in range(0, len(lines), 50_000):
+        rows = [content.split(cut) for _, content in lines[start : start + 50_000]]
+        for i, column in enumerate(columns):
+            column.update(row[i].strip(' "') for row in rows if len(row) == width)
+        # Whichever two columns are the ends, one has at least this many names.
+        check_counts(vertices=sorted(map(len, columns))[1])
 
 
 def _checked(grid: Grid) -> Grid:

@@ -53,7 +53,7 @@ def dictionary_rows(lines: list[Line]) -> list[Row]:
         if len(ends) != 2:
             ends = re.split(r"[\t,;]", match[1].strip(" \t,;"))
         if len(ends) != 2:
-            raise InputError(f"Line {n} does not start with two names. Do they hold spaces?")
+            raise InputError(f"Line {n} does not start with two names. Quote any that hold spaces.")
         edges.append((n, ends, {k: v.strip("'\" ") for k, v in _ITEM.findall(match[2])}))
     columns = list(dict.fromkeys(column for _, _, values in edges for column in values))
     check_cells(len(columns) * len(edges))
@@ -68,7 +68,7 @@ def arrow_rows(lines: list[Line]) -> list[Row]:
         if re.search(r"[,;\t|]", content := content.strip().rstrip(";,")):
             return []
         chain = [clean(piece).strip('"') for piece in _ARROW.split(content)]
-        if len(chain) == 1 and " " not in content:
+        if len(chain) == 1 and re.fullmatch(r"[\w.-]+", content):
             chain = [clean(piece) for piece in content.split("-")]
         if not all(chain) or (len(chain) == 1 and " " in content):
             return []

@@ -2,7 +2,15 @@
 
 from dataclasses import replace
 
-from gsviz.formats.column_names import ID_NAMES, PARTS, VALUE_NAMES, find_column, key, named_ends
+from gsviz.formats.column_names import (
+    ID_NAMES,
+    PARTS,
+    VALUE_NAMES,
+    find_column,
+    first_named,
+    key,
+    named_ends,
+)
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import ColumnError, Columns
@@ -63,11 +71,14 @@ def add_vertex_table(draft: Draft, grid: Grid, wanted: Columns) -> None:
     if not draft.cost_matrix:
         draft.vertices = {v: draft.vertices[v] for v in (*listed, *old)}
     draft.marks |= dict.fromkeys(table.columns, grid.mark)
-    found = {key(column) for column in table.columns}
-    own = {part: None for part in ("weight", "cost", "label") if found & {*PARTS[part]}}
+    own: dict[str, str | None] = {"id": table.columns[at]}
     if draft.verbatim:
-        own, draft.verbatim = dict.fromkeys(("weight", "cost", "label", "x", "y")), False
-    draft.columns = replace(draft.columns, id=table.columns[at], **own)
+        own |= dict.fromkeys(("weight", "cost", "label", "x", "y"))
+        draft.verbatim = False
+    for part in ("weight", "cost"):
+        if column := first_named(PARTS[part], table.columns):
+            own[part] = column
+    draft.columns = replace(draft.columns, **own)
     draft.notes += table.notes
     title = f"the sheet {quoted(grid.sheet)}" if grid.sheet else "the vertex table"
     draft.notes.append(
