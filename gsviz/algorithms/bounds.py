@@ -1,9 +1,22 @@
-"""Lower bounds on the optimum."""
+"""Lower bounds on the optimum: the best that fit a budget set by the instance's size."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
+import numpy as np
+
+from gsviz.algorithms.bounding.levels import levels_bound
+from gsviz.algorithms.bounding.linear import lp_bound
+from gsviz.algorithms.bounding.nesting import edge_bound, nesting_bound
+from gsviz.algorithms.exactness import cost_unit, rounded_up
+from gsviz.model import graphs
+from gsviz.model.costs import Costs, Floats
 from gsviz.model.decision_tree import Objective
 from gsviz.model.instance import Instance
+
+# The LP bound that `lp-rounding` has just found, for the call that follows its run.
+_just_solved: WeakKeyDictionary[Costs, tuple[Objective, float]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -12,9 +25,88 @@ class Bound:
     source: str  # a word or two, such as "LP" or "levels"
 
 
+def offer_lp_bound(instance: Instance, objective: Objective, value: float) -> None:
+    """Spares the next `lower_bound` of this instance from solving the LP again."""
+    _just_solved[instance.costs] = (objective, value)
+
+
 def lower_bound(instance: Instance, objective: Objective) -> Bound:
-    """Every search ends by querying its target."""
-    last = instance.costs.matrix.diagonal()
-    return Bound(
-        float(last.max() if objective == "worst" else last @ instance.weights), "last query"
-    )
+    """For a connected instance. Rounded up where every strategy's cost is whole."""
+    unit = cost_unit(instance, objective)
+    best = max(_candidates(instance, objective, unit), key=lambda bound: bound.value)
+    return Bound(rounded_up(best.value, unit), best.source)
+
+
+def _candidates(instance: Instance, objective: Objective, unit: int) -> Iterator[Bound]:
+    n, matrix, worst = instance.n, instance.costs.matrix, objective == "worst"
+    # The worst case is no less than the mean over all targets.
+    weights, share = (np.ones(n), 1 / n) if worst else (np.array(instance.weights), 1)
+    own = matrix.diagonal()
+    last = float(own @ weights)
+    yield Bound(float(own.max()) if worst else last, "last query")
+    if n == 1:
+        return
+    # A strategy's order of queries costs no more on a spanning tree than on the graph.
+    rooted = _depth_first_tree(instance.adjacency)
+    tree = _adjacency(rooted, list(range(n)))
+    solved, value = _just_solved.pop(instance.costs, (None, 0.0))
+    yield Bound(value if solved == objective else lp_bound(instance, objective, tree, unit), "LP")
+
+    # What each query costs at least, unless it is the search's last.
+    floor, nested = own, 0.0
+    if instance.costs.by_vertex is None:
+        others = ~np.eye(n, dtype=bool)
+        floor = matrix.min(axis=1, where=others, initial=np.inf)
+        nested = nesting_bound(tree, instance.pairs, (matrix - floor[:, None]) * weights)
+    levels = levels_bound(instance.adjacency, rooted, weights, floor)
+    yield Bound((last + levels + nested) * share, "levels" if levels >= nested else "nested sets")
+    yield Bound((last + edge_bound(instance.pairs, weights, matrix)) * share, "edges")
+    if worst:
+        yield Bound(_depth_bound(rooted, floor, own), "depth")
+        if instance.costs.by_vertex is None:
+            first_and_last = (matrix + own).max(axis=1, where=others, initial=0)
+            yield Bound(float(first_and_last.min()), "first query")
+
+
+def _depth_bound(tree: dict[int, int | None], floor: Floats, own: Floats) -> float:
+    """Some search makes as many queries within a subtree as that subtree's treedepth."""
+    # Imported here because `exact` starts from these bounds.
+    from gsviz.algorithms.exact.treedepth import tree_ranking
+
+    n, best = len(floor), 0.0
+    whole = _adjacency(tree, list(range(n)))
+    shares = np.linspace(0, 0.9, max(min(30_000 // n, 10), 1))
+    for cheapest in set(np.quantile(floor, shares, method="lower").tolist()):
+        part = max(graphs.components(whole, np.flatnonzero(floor >= cheapest).tolist()), key=len)
+        ranking, depth = tree_ranking(_adjacency(tree, part)), {}
+        for v, above in reversed(ranking.items()):
+            depth[v] = 0 if above is None else depth[above] + 1
+        best = max(best, max(depth.values()) * cheapest + float(own[part].min()))
+    return best
+
+
+def _depth_first_tree(adjacency: graphs.Adjacency) -> dict[int, int | None]:
+    """Parents first. Its paths are long, which makes it hard to search."""
+    parent: dict[int, int | None] = {0: None}
+    stack = [(0, iter(adjacency[0]))]
+    while stack:
+        v, neighbours = stack[-1]
+        for u in neighbours:
+            if u not in parent:
+                parent[u] = v
+                stack.append((u, iter(adjacency[u])))
+                break
+        else:
+            stack.pop()
+    return parent
+
+
+def _adjacency(tree: dict[int, int | None], part: list[int]) -> list[list[int]]:
+    """The tree within `part`, with vertices numbered by their place in it."""
+    place = {v: at for at, v in enumerate(part)}
+    neighbours: list[list[int]] = [[] for _ in part]
+    for v, at in place.items():
+        if (above := tree[v]) is not None and above in place:
+            neighbours[at].append(place[above])
+            neighbours[place[above]].append(at)
+    return neighbours

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 
 from gsviz.algorithms import needs
 from gsviz.algorithms.base import Algorithm, Options, Outcome, Rounding
+from gsviz.algorithms.bounds import offer_lp_bound
 from gsviz.algorithms.exactness import cost_unit, rounded_up
 from gsviz.algorithms.lp import story
 from gsviz.algorithms.lp.paths import entry_count
-from gsviz.algorithms.lp.program import make_program
+from gsviz.algorithms.lp.program import GAP, make_program
 from gsviz.algorithms.lp.relaxation import Relaxation, Round, solve_relaxation
 from gsviz.algorithms.lp.sets import Assignment, common_vertices
 from gsviz.algorithms.run import Part, Run
@@ -54,12 +55,14 @@ def build(run: Run) -> Outcome:
         story.tell_total(run, assignment, relaxed.value)
     bound = rounded_up(relaxed.bound, cost_unit(instance, objective))
     promise, notes = 2.0, []
+    if (cost := run.tree().cost(objective)) > bound * (1 + GAP):
+        offer_lp_bound(instance, objective, relaxed.bound)
     if not relaxed.exact:
         notes.append(
             f"The LP was solved nearly, not exactly: its value lies between {relaxed.bound:.6g} "
             f"and {relaxed.value:.6g}."
         )
-        if run.tree().cost(objective) > 2 * bound > 0:
+        if cost > 2 * bound > 0:
             promise *= relaxed.value / bound
     return Outcome(
         promise=None if instance.costs.witness else promise,

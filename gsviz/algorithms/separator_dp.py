@@ -82,6 +82,17 @@ def cheapest_separator(
     return Separator(_unpacked(front[-1][2]), front[-1][1])
 
 
+def centroid(tree: Rooted, weights: Mapping[int, int] | Sequence[int]) -> int:
+    """A vertex whose removal leaves no component above half the weight."""
+    below = {v: weights[v] for v in tree}
+    total = sum(below.values())
+    for v, above in reversed(list(tree.items())):
+        if above is None or 2 * below[v] > total:
+            break
+        below[above] += below[v]
+    return v
+
+
 def in_some_cheapest(
     tree: Rooted, weights: Amounts, costs: Amounts, limit: float, found: Separator
 ) -> list[int]:

@@ -16,6 +16,7 @@ from gsviz.algorithms.separator_dp import (
     Entry,
     Rooted,
     Separator,
+    centroid,
     cheapest_separator,
     in_some_cheapest,
 )
@@ -68,12 +69,8 @@ def round_weights(instance: Instance, part: Part, whole: Sequence[int], delta: F
     top, bottom = 2 * n * delta.denominator, total * delta.numerator
     weights = {v: whole[v] * top // bottom for v in part}
     tree = graphs.rooted(instance.adjacency, part[0], weights)
-    below = {v: whole[v] for v in part}
-    for centroid, above in reversed(tree.items()):
-        if above is None or 2 * below[centroid] > total:
-            break
-        below[above] += below[centroid]
-    return Rounded(part, tree, weights, n * delta.denominator // delta.numerator, centroid)
+    limit = n * delta.denominator // delta.numerator
+    return Rounded(part, tree, weights, limit, centroid(tree, whole))
 
 
 def build(run: Run) -> Outcome:

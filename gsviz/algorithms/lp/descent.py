@@ -56,6 +56,7 @@ def descend(program: Program) -> Iterator[Estimate]:
                 if program.value(repaired) <= value:
                     best, value = repaired, program.value(repaired)
         work += _STEPS_PER_ROUND * (matrix.nnz + 5 * len(x) + 10_000)
+        work += 30 * len(program.paths.first)
         rows, gap = Rows(matrix.indptr[:-1], matrix.indices), 1 - bound / value if value else 0
         yield Estimate(best, bound, gap, rows, duals, len(pairs), work)
 

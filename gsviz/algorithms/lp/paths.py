@@ -1,5 +1,6 @@
 """The path between every pair of a tree's vertices, as flat arrays."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +15,7 @@ Ints = NDArray[np.int32]
 class Paths:
     """One entry for each pair v < z and each u on their path. x[u, v] is variable u·n + v."""
 
-    starts: Ints  # each pair's first entry; shorter paths come first
+    starts: Ints  # each pair's first entry
     lengths: Ints  # each pair's number of entries
     first: Ints  # each entry's x[u, v]
     second: Ints  # each entry's x[u, z]
@@ -27,7 +28,7 @@ class Paths:
 
 
 def all_paths(adjacency: graphs.Adjacency) -> Paths:
-    """For a tree of two vertices or more."""
+    """For two vertices or more. With cycles, each pair gets one path with the fewest edges."""
     n = len(adjacency)
     towards = np.empty((n, n), dtype=np.int32)
     for z in range(n):
@@ -42,18 +43,26 @@ def all_paths(adjacency: graphs.Adjacency) -> Paths:
         at = towards[z[walking], at[going]]
         lengths[walking] += 1
         steps.append((walking, at))
-    order = np.argsort(lengths, kind="stable")
-    starts = np.empty_like(lengths)
-    starts[order] = np.cumsum(lengths[order]) - lengths[order]
+    starts = np.cumsum(lengths, dtype=np.int32) - lengths
     first, second = (np.empty(int(lengths.sum()), dtype=np.int32) for _ in range(2))
     for step, (pairs, u) in enumerate(steps):
         first[starts[pairs] + step] = u * n + v[pairs]
         second[starts[pairs] + step] = u * n + z[pairs]
-    return Paths(starts[order], lengths[order], first, second)
+    return Paths(starts, lengths, first, second)
+
+
+def joined(several: Sequence[Paths]) -> Paths:
+    lengths = np.concatenate([paths.lengths for paths in several])
+    return Paths(
+        np.cumsum(lengths, dtype=np.int32) - lengths,
+        lengths,
+        np.concatenate([paths.first for paths in several]),
+        np.concatenate([paths.second for paths in several]),
+    )
 
 
 def entry_count(adjacency: graphs.Adjacency) -> int:
-    """How many entries `all_paths` would hold, in linear time."""
+    """How many entries `all_paths` would hold for a tree, in linear time."""
     n = len(adjacency)
     size = [1] * n
     for v, above in reversed(graphs.rooted(adjacency, 0).items()):

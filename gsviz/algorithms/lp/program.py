@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 from gsviz.algorithms.lp.paths import Paths, all_paths
 from gsviz.model.costs import Floats
 from gsviz.model.decision_tree import Objective
-from gsviz.model.graphs import Adjacency
 from gsviz.model.instance import Instance
 
 # Relative: a value and a bound this close count as equal.
@@ -114,12 +113,12 @@ def make_program(
     instance: Instance,
     objective: Objective,
     *,
-    tree: Adjacency | None = None,
+    paths: Paths | None = None,
     ceiling: float = math.inf,
 ) -> Program:
     """For two vertices or more. Variables that alone cost more than `ceiling` are left out."""
     n, worst = instance.n, objective == "worst"
-    paths = all_paths(tree or instance.adjacency)
+    paths = paths or all_paths(instance.adjacency)
     costs = instance.costs.matrix * (1.0 if worst else np.array(instance.weights))
     own = costs.diagonal().copy()
     np.fill_diagonal(costs, 0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from gsviz.algorithms.lp.relaxation import Relaxation
 from gsviz.algorithms.lp.sets import Assignment, Sets, Sum
-from gsviz.algorithms.run import DETAIL_SIZE, Part, Run
+from gsviz.algorithms.run import DETAIL_SIZE, STEP_BUDGET, Part, Run
 from gsviz.algorithms.separators import ask, below_text, call_text
 from gsviz.model.costs import Floats
 from gsviz.model.instance import Instance
@@ -68,6 +68,11 @@ def tell_sets(run: Run, assignment: Assignment, masses: Sequence[float], heat: G
             f"each set; past {DETAIL_SIZE} vertices the sums are not shown.",
             show=[Show(heat)],
         )
+    # Half the steps are kept for the rebuilding.
+    summed = small and sum(map(len, assignment.sums)) <= STEP_BUDGET // 2
+    if small and not summed:
+        text = "This x is spread so thinly that each set's sums are not shown one by one."
+        run.step("target", text, show=[Show(heat)])
     rows, ratios, checks = [], [], []
     for v, members in enumerate(assignment.sets):
         cost, name = _cost_of(instance, members, v), names[v]
@@ -90,7 +95,7 @@ def tell_sets(run: Run, assignment: Assignment, masses: Sequence[float], heat: G
             checks=checks[-1:],
             subject=v,
         )
-        if small:
+        if summed:
             _tell_sums(run, assignment, v, values, arrows)
     tightest = max(range(instance.n), key=lambda v: (not checks[v].holds, ratios[v]))
     run.step(

@@ -1,0 +1,1 @@
+"""The arguments behind `bounds.lower_bound`. The amount of work in each depends only on size."""
