@@ -11,12 +11,13 @@ from gsviz.algorithms.run import Run
 from gsviz.algorithms.separators import balanced_order
 from gsviz.model import graphs
 from gsviz.model.decision_tree import OBJECTIVES, DecisionTree
+from gsviz.model.errors import GsvizError
 from gsviz.model.words import count, listing, num
 from gsviz.trace.panels import Row, Show, Table
 from gsviz.trace.steps import Mark, at_most
 
 # The share of the time limit for the other algorithms.
-CONTEST_SHARE = 0.6
+CONTEST_SHARE = 0.7
 # A small instance gets a prompt answer: an algorithm has this long, plus so much per vertex.
 PATIENCE = 0.4
 PATIENCE_PER_VERTEX = 0.02
@@ -51,7 +52,7 @@ class _Best:
         self.run, self.instance, self.objective = run, run.instance, run.options.objective
         self.budget = exact.working_time(run, "Improving the tree")
         self.entries: list[_Entry] = []
-        self.unfinished: list[str] = []
+        self.unfinished: dict[str, str] = {}  # algorithm → what became of it
         self.lower = 0.0
 
     def proven(self, cost: float) -> bool:
@@ -73,7 +74,10 @@ class _Best:
 
         run, instance = self.run, self.instance
         if instance.n > FALLBACK_SIZE:
+            before = run.seconds_left
             self._enter_halving()
+            # Checking and costing the final tree will take about half as long as that did.
+            self.budget.shorten((before - run.seconds_left) / 2)
         time = self.budget.share(CONTEST_SHARE)
         patience = PATIENCE + PATIENCE_PER_VERTEX * instance.n
         waiting = [
@@ -88,15 +92,18 @@ class _Best:
             if self.entries and self.proven(min(entry.cost for entry in self.entries)):
                 break
             run.progress(1 - run.seconds_left / run.time_limit, f"Running {algorithm.id}")
-            share = 1 if at == len(waiting) - 1 else 0.7
+            seconds = time.seconds_left * (1 if at == len(waiting) - 1 else 0.7)
+            if at == 0:  # the quickest good tree matters more than anything after it
+                seconds = self.budget.seconds_left
             try:
-                if (seconds := min(patience, time.seconds_left * share)) <= 0:
+                if (seconds := min(patience, seconds)) <= 0:
                     raise OutOfTime
                 options = replace(run.options, time_limit=seconds, choices={})
                 trial = Run(algorithm, instance, options, record=False)
                 outcome = algorithm.build(trial)
-            except OutOfTime:
-                self.unfinished.append(algorithm.id)
+            except GsvizError as error:
+                late = isinstance(error, OutOfTime)
+                self.unfinished[algorithm.id] = "out of time" if late else "failed"
             else:
                 self._enter(algorithm.id, trial.tree(), outcome)
         if not self.entries:
@@ -111,7 +118,7 @@ class _Best:
             promise = entry.outcome.promise
             promised = "optimal" if promise == 1 else f"{num(promise)} ×" if promise else "none"
             rows.append(Row([entry.name, num(entry.cost), promised]))
-        rows += [Row([name, "out of time", ""]) for name in self.unfinished]
+        rows += [Row([name, fate, ""]) for name, fate in self.unfinished.items()]
         table = Table("The algorithms' trees", ["algorithm", "cost", "promise"], rows)
         costs = [entry.cost for entry in self.entries]
         spread = (
@@ -128,7 +135,8 @@ class _Best:
         run.step(
             "winner",
             f"The tree from {winner.name} is the cheapest, at {num(winner.cost)}. "
-            f"It starts with a query to {self.instance.names[winner.tree.root]}.",
+            f"It starts with a query to {self.instance.names[winner.tree.root]}."
+            + (" It is proven optimal, so the work ends here." if self.proven(winner.cost) else ""),
             marks=[Mark("query", [winner.tree.root], "first query")],
             show=[Show(table, lit=[self.entries.index(winner)])],
         )
@@ -168,7 +176,8 @@ class _Best:
                 marks.append(Mark("other", move.charged, f"now pay for {names[top]}"))
         elif isinstance(move, Lift):
             line, top = "lift", move.queries[0]
-            text = f"Lifting {listing(names[v] for v in move.queries)} to where {names[move.top]} began"
+            lifted = listing(names[v] for v in move.queries)
+            text = f"Lifting {lifted} to where {names[move.top]} began"
             then = count(move.rotations, "rotation")
             text += f" opens the way for {then} further down." if move.rotations else " pays off."
             marks = [Mark("query", move.queries, "lifted"), Mark("focus", [move.top], "was first")]

@@ -71,6 +71,8 @@ class Strategy:
 
     def paid_before(self, v: int, targets: Sequence[int]) -> Floats:
         """What each of `targets` has paid by the time v is queried."""
+        if (own := self.instance.costs.by_vertex) is not None:
+            return np.full(len(targets), sum(own[u] for u in self.ancestors(v)), dtype=float)
         paid: Floats = self._costs[np.ix_(self.ancestors(v), targets)].sum(0)
         return paid
 

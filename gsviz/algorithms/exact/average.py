@@ -6,8 +6,6 @@ from collections.abc import Sequence
 from itertools import accumulate
 from operator import getitem, or_
 
-import numpy as np
-
 from gsviz.algorithms.exact.search import Answer, Budget, Plan, Search, State, members
 from gsviz.algorithms.rotations import Parents
 from gsviz.model.instance import Instance
@@ -39,9 +37,9 @@ class AverageSearch(Search):
         self._weight = _Sums(self._weights).over
         own = instance.costs.by_vertex
         self._costs = [own[v] for v in vertices] if own else []
-        self._shares = instance.costs.matrix[np.ix_(vertices, vertices)] * self._weights
+        self._matrix = instance.costs.matrix
         self._rows: dict[int, _Sums] = {}
-        self._last = _Sums(self._shares.diagonal().tolist()).over
+        self._last = _Sums((self._matrix[vertices, vertices] * self._weights).tolist()).over
         self._burdens = [
             (cost, -weight) for cost, weight in zip(self._costs, self._weights, strict=False)
         ]
@@ -55,7 +53,8 @@ class AverageSearch(Search):
         if self._costs:
             return self._costs[v] * self._weight(targets)
         if v not in self._rows:
-            self._rows[v] = _Sums(self._shares[v].tolist())
+            row = self._matrix[self.vertices[v], self.vertices]
+            self._rows[v] = _Sums((row * self._weights).tolist())
         return self._rows[v].over(targets)
 
     def at_a_glance(self, state: State) -> Answer:

@@ -37,7 +37,8 @@ class Proof:
         if not self.proven:
             for _ in Polisher(self.strategy, self.budget.share(0.25)).moves():
                 pass
-            self.lower = max(self.lower, lower_bound(instance, self.objective).value)
+            if (bound := lower_bound(instance, self.objective)).value > self.lower:
+                self.lower, self.method = bound.value, f"The {bound.source} bound"
         if not self.proven and instance.is_tree and instance.costs.kind in ("uniform", "monotone"):
             # The program is nearly always tight for the average, but weak for the worst case.
             if self.objective == "worst":

@@ -46,6 +46,9 @@ class Budget:
     def share(self, fraction: float, work: float = math.inf) -> Budget:
         return Budget(self.seconds_left * fraction, work, self._report)
 
+    def shorten(self, seconds: float) -> None:
+        self._deadline -= seconds
+
     def spend(self, work: int = 1) -> None:
         self.work -= work
         if self._report:

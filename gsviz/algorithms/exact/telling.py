@@ -153,7 +153,7 @@ class Teller:
             share = math.fsum(instance.weights[x] * instance.costs(v, x) for x in part)
             text = (
                 f"If {name} comes first, the candidates pay {num(share)} for it, by weight. "
-                f"Searching its {left} adds {least}{num(max(cost - share, 0))}: "
+                f"What is left, {left}, adds {least}{num(max(cost - share, 0))}: "
                 f"{least}{num(max(cost, share))} in all."
             )
         else:

@@ -23,12 +23,12 @@ class WorstSearch(Search):
 
     def __init__(self, instance: Instance, vertices: Sequence[int], budget: Budget) -> None:
         super().__init__(instance, vertices, budget)
-        self.costs: list[list[float]] = instance.costs.matrix[np.ix_(vertices, vertices)].tolist()
-        self._burdens = [(row[0], 0.0) for row in self.costs]
+        self._own = [instance.costs(v, v) for v in vertices]
+        self._burdens = [(cost, 0.0) for cost in self._own]
 
     def at_a_glance(self, state: State) -> Answer:
         inside = members(state[0])
-        dearest = max(self.costs[v][v] for v in inside)
+        dearest = max(self._own[v] for v in inside)
         return dearest, Plan(inside[0], ()) if len(inside) == 1 else None
 
     def worth_trying(self, candidates: int) -> list[int]:
@@ -40,13 +40,13 @@ class WorstSearch(Search):
 
     def narrowed(self, state: State, piece: int, query: int | None = None) -> tuple[float, State]:
         """The state of a piece, after `query` if given, and what to add to its value."""
-        return 0.0 if query is None else self.costs[query][query], (piece, ())
+        return 0.0 if query is None else self._own[query], (piece, ())
 
     def least_cost(self, v: int, targets: int) -> float:
-        return self.costs[v][v]
+        return self._own[v]
 
     def on_a_hit(self, state: State, v: int) -> float:
-        return self.costs[v][v]
+        return self._own[v]
 
     def openings(self, state: State, limit: float) -> list[tuple[float, int]]:
         candidates = state[0]
@@ -56,7 +56,7 @@ class WorstSearch(Search):
         ranked = sorted(
             splits,
             key=lambda v: (
-                self.costs[v][v] / (size - largest[v]),
+                self._own[v] / (size - largest[v]),
                 largest[v],
                 -(self.near[v] & candidates).bit_count(),
             ),
@@ -96,7 +96,7 @@ class WorstSearch(Search):
         for v, above in tree.items():
             routes[v] = [*routes[above], self.bit_of[v]]
         return max(
-            sum((self.costs[v][route[-1]] for v in route), paid.get(route[-1], 0.0))
+            sum((self.least_cost(v, 1 << route[-1]) for v in route), paid.get(route[-1], 0.0))
             for route in routes.values()
             if route
         )
@@ -107,6 +107,7 @@ class TargetWorstSearch(WorstSearch):
 
     def __init__(self, instance: Instance, vertices: Sequence[int], budget: Budget) -> None:
         super().__init__(instance, vertices, budget)
+        self.costs: list[list[float]] = instance.costs.matrix[np.ix_(vertices, vertices)].tolist()
         self._relatives: dict[int, list[tuple[tuple[float, ...], float]]] = {}
 
     def state(self, part: Sequence[int], paid: Mapping[int, float]) -> State:
