@@ -46,6 +46,7 @@ BANNER = "%%MatrixMarket matrix "
         ('{"graph": {"nodes": {"a": {}, "b": {}, "c": {}}, "edges": [["a", "b"]]}}', "a-b c"),
         ('{"source": "a", "target": "b"}¶{"source": "b", "target": "c"}', "a-b b-c"),
         ('{"a": ["b"], "b": ["c"]}', "a-b b-c"),
+        ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [["0", 1.0]]}', "a-b"),
         ('{"name": "r", "children": [{"name": "a"}, {"name": "a"}]}', "0-1 0-2"),
     ],
 )

@@ -93,6 +93,11 @@ def test_csv_keeps_vertices_and_edges(instance):
     }
 
 
+def test_csv_keeps_a_last_vertex_called_total():
+    instance = Instance((Vertex("1"), Vertex("2"), Vertex("Total")), (Edge("1", "2"),))
+    assert read(write_graph(instance, "csv")).instance.ids == instance.ids
+
+
 def test_names_that_a_format_cannot_hold_are_refused():
     with pytest.raises(InputError, match="Save it as JSON"):
         write_graph(Instance((Vertex("a"), Vertex(" a "))), "csv")
@@ -136,7 +141,7 @@ def test_a_nameless_instance_takes_the_name_of_its_file():
 )
 def test_a_malformed_instance_is_explained(change, message):
     with pytest.raises(InputError, match=message):
-        read(json.dumps(to_document(BROOK) | {"graph": {"gsviz": 1}} | change, indent=1))
+        from_document(to_document(BROOK) | {"graph": {"gsviz": 1}} | change)
 
 
 def test_any_value_in_any_place_is_taken_or_explained():

@@ -203,8 +203,11 @@ def _add_edges(draft: Draft, edges: list[Any]) -> None:
     known = {name: name for name in ids}
     if not all(_id(end) in known for end in named):
         labels = {_id(a.get("name", a.get("label"))): v for v, a in draft.vertices.items()}
-        if all(type(end) is int and 0 <= end < len(ids) for end in named):
-            known = {str(v): name for v, name in enumerate(ids)}
+        places = {str(v): name for v, name in enumerate(ids)}
+        # Among numbered nodes, the text "0" is an id and not a place.
+        numbered = not places.keys().isdisjoint(ids)
+        if all(_id(end) in places and not (numbered and isinstance(end, str)) for end in named):
+            known = places
             draft.notes.append("The edges give their nodes by place in the list, from 0.")
         elif len(labels) == len(ids) and all(_id(end) in labels for end in named):
             known = labels

@@ -13,7 +13,9 @@ from gsviz.model.words import count, quoted
 
 SEARCHED_ROWS = 40
 _TOTAL = re.compile(r"(?:grand |sub)?(?:totals?|sum|summe|suma|razem|gesamt):?", re.IGNORECASE)
-_UNIT = re.compile(r"[(\[].*[)\]]|-*|units?|[kcm]?m|mi|ft|[kM](?:W|VAr)|ohms?|p\.?u\.?|kg|%", re.I)
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|-*|units?|[kcm]?m|mi|ft|[kM](?:W|VAr)|ohms?|p\.?u\.?|kg|%|EUR|USD|[$€£]", re.I
+)
 
 
 @dataclass
@@ -63,6 +65,12 @@ def find_table(
         found = (r for r, row in enumerate(rows[:SEARCHED_ROWS]) if typed <= {*map(key, row.cells)})
         header_row = next(found, None)
     start = _first_full_row(grid) if header_row is None else header_row
+    if header_row is None and len(rows) > start + 2:
+        # A row of group names may stand above the names of the columns.
+        above, named, *below = rows[start : start + 50]
+        fresh = not {*above.cells} & {cell for row in below for cell in row.cells}
+        if fresh and not any(map(is_number, above.cells)) and _differs_in_kind(named, below):
+            start += all(named.cells[:2]) and len(below) > 1
     header: list[str] = []
     if header_row is not None or _differs_in_kind(rows[start], rows[start + 1 : start + 50]):
         header = rows[start].cells
@@ -76,9 +84,10 @@ def find_table(
     if header:
         body = _without_units(grid, [row for row in body if row.cells != header], notes)
     else:
-        named = (c for c in reversed(grid.comments) if len(c) == grid.width and names_columns(c))
-        header = next(named, [])
-    if len(body) > 1 and _is_total(body[-1], body[:-1]):
+        comments = (c for c in reversed(grid.comments) if len(c) == grid.width and names_columns(c))
+        header = next(comments, [])
+    # gsviz writes no totals, so in its own files "Total" is a vertex.
+    if len(body) > 1 and "source_weight" not in header and _is_total(body[-1], body[:-1]):
         notes.append(f"Skipped the totals in {grid.place(body[-1])}.")
         body = body[:-1]
     width = max(len(header), *(len(row.cells) for row in body), 0)
@@ -135,7 +144,7 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
     if any(len(name := key(cell)) > 1 and name in VALUE_NAMES for cell in first.cells):
         return True
     for i, cell in enumerate(first.cells):
-        below = [row.cell(i) for row in rest if row.cell(i)]
+        below = [row.cell(i) for row in rest if row.cell(i) and row.cells[0]]
         if cell and not is_number(cell) and below and all(map(is_number, below)):
             return True
     return False

@@ -24,12 +24,14 @@ class Matrix:
     # Entries only, with the columns in the order of the rows.
     rows: list[Row]
     skipped: int
+    trimmed: bool = False
 
     def reader(self) -> NumberReader:
         return NumberReader({cell for row in self.rows for cell in row.cells}, self.grid.mark)
 
     def notes(self, read: NumberReader) -> list[str]:
         notes = [f"Skipped {count(self.skipped, 'row')} above the matrix."] * bool(self.skipped)
+        notes += ["Only rows and columns named after a vertex were read."] * self.trimmed
         return [*self.grid.notes, *notes, *([f"In the matrix, {read.doubt}"] * bool(read.doubt))]
 
 
@@ -39,17 +41,37 @@ def find_matrix(grid: Grid, *, expected: bool = False) -> Matrix | None:
         return None
     for start, top in enumerate(grid.rows[:10]):
         rows = grid.rows[start + 1 :]
-        if key(top.cells[-1]) == "total" and rows and key(rows[-1].cells[0]) == "total":
-            top = top._replace(cells=top.cells[:-1])
-            rows = [row._replace(cells=row.cells[: len(top.cells)]) for row in rows[:-1]]
-        elif len(rows) == len(top.cells) and key(rows[-1].cells[0]) == "total":
-            rows = rows[:-1]
-        if found := _labelled(top, rows, expected) or _bare(top, rows, expected):
+        totalled = key(top.cells[-1]) == "total"
+        if not totalled and (found := _labelled(top, rows, expected) or _bare(top, rows, expected)):
             return Matrix(grid, *found, start)
+        if found := _labelled(*_without_margins(top, rows), expected):
+            return Matrix(grid, *found, start, trimmed=True)
         full = len(top.cells) == grid.width > 1 and all(top.cells)
         if full and not any(row.after_gap for row in rows[:5]):
             break
     return None
+
+
+def _without_margins(top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
+    """Put the names first, and leave out totals, remarks and a row of units."""
+    for side in (0, max((len(row.cells) for row in rows), default=1) - 1):
+        named = [row for row in rows if row.cell(side) and key(row.cell(side)) != "total"]
+        labels = {row.cell(side) for row in named}
+        # A spare column of entries is no remark: its row is missing.
+        kept = [
+            i
+            for i, name in enumerate(top.cells)
+            if i != side
+            and key(name) != "total"
+            and (name in labels or all(_is_entry(row.cell(i)) for row in named[:30]))
+        ]
+        if all(map(is_number, top.cells)):
+            break
+        if len(labels) > 2 and len(rows) - len(named) < 3 and labels == {*map(top.cell, kept)}:
+            check_cells(len(named) * len(kept))
+            square = [Row(row.line, [row.cell(i) for i in (side, *kept)]) for row in named]
+            return Row(top.line, ["", *map(top.cell, kept)]), square
+    return top, []
 
 
 def _is_entry(cell: str) -> bool:

@@ -100,7 +100,7 @@ def _read_grid(grid: Grid, wanted: Columns, extension: str) -> Draft:
         matrix = find_matrix(grid)
         # The vertices of a matrix may be called "u" and "v", or "from" and "to".
         if matrix and (
-            header is None or matrix.labels == [r.cells[0] for r in grid.rows[header + 1 :]]
+            header is None or (matrix.labels and {*matrix.labels} <= {*grid.rows[header].cells})
         ):
             return read_adjacency(matrix)
         # Under an empty corner, "e1" and "e2" may head two columns of a matrix.
