@@ -20,6 +20,7 @@ from gsviz.algorithms.separator_dp import (
     cheapest_separator,
     in_some_cheapest,
 )
+from gsviz.algorithms.separator_pruning import cheapest_at_centroid
 from gsviz.algorithms.separators import ask, call_text, finish_trivial, order_separator, split
 from gsviz.model import graphs
 from gsviz.model.instance import Instance
@@ -70,7 +71,11 @@ def round_weights(instance: Instance, part: Part, whole: Sequence[int], delta: F
     weights = {v: whole[v] * top // bottom for v in part}
     tree = graphs.rooted(instance.adjacency, part[0], weights)
     limit = n * delta.denominator // delta.numerator
-    return Rounded(part, tree, weights, limit, centroid(tree, whole))
+    middle = centroid(tree, whole)
+    # Any root will do. The centroid is the quickest, but makes the DP's values dull to watch.
+    if n > DETAIL_SIZE:
+        tree = graphs.rooted(instance.adjacency, middle, weights)
+    return Rounded(part, tree, weights, limit, middle)
 
 
 def build(run: Run) -> Outcome:
@@ -103,16 +108,17 @@ def build(run: Run) -> Outcome:
 def _separate(
     run: Run, rounded: Rounded, costs: Sequence[float], cells: list[Cell] | None
 ) -> Separator:
-    # The centroid alone is a separator, and the best balanced one: it wins ties.
-    alone = Separator([rounded.centroid], costs[rounded.centroid])
+    tree, weights, limit = rounded.tree, rounded.weights, rounded.limit
+    if cells is None:
+        return cheapest_at_centroid(tree, weights, costs, limit, run.check_time)
 
-    def thin(_: int, front: list[Entry]) -> list[Entry]:
+    def in_time(_: int, front: list[Entry]) -> list[Entry]:
         run.check_time()
         return front
 
-    found = cheapest_separator(
-        rounded.tree, rounded.weights, costs, rounded.limit, cells=cells, thin=thin
-    )
+    found = cheapest_separator(tree, weights, costs, limit, cells=cells, thin=in_time)
+    # The centroid alone is a separator, and the best balanced one: it wins ties.
+    alone = Separator([rounded.centroid], costs[rounded.centroid])
     return found if found.cost < alone.cost else alone
 
 

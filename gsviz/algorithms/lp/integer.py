@@ -34,7 +34,7 @@ def solve_integer(
     """`upper` is the cost of a tree that is already known."""
     if instance.n == 1:
         cost = DecisionTree(instance, [None]).cost(objective)
-        return IntegerSolution({0: None} if upper is None else None, cost, True)
+        return IntegerSolution({0: None} if upper is None or cost < upper else None, cost, True)
     deadline = time.monotonic() + seconds
     best = _Best(instance, objective, math.inf if upper is None else upper)
     # The LP alone settles most instances.
