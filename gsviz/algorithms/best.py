@@ -76,8 +76,8 @@ class _Best:
         if instance.n > FALLBACK_SIZE:
             before = run.seconds_left
             self._enter_halving()
-            # Checking and costing the final tree will take about half as long as that did.
-            self.budget.shorten((before - run.seconds_left) / 2)
+            # Checking, costing and bounding the final tree will take about as long as that did.
+            self.budget.shorten(before - run.seconds_left)
         time = self.budget.share(CONTEST_SHARE)
         patience = PATIENCE + PATIENCE_PER_VERTEX * instance.n
         waiting = [
@@ -213,13 +213,13 @@ class _Best:
         proof.attempt()
         self.lower, cost = proof.lower, strategy.cost
         self.run.hang_all(dict(enumerate(strategy.above)))
-        found = f"finds a tree of cost {num(cost)}" if cost < old else "finds no cheaper tree"
-        if not proof.proven:
-            ending = f" in the time left. The optimum is at least {num(self.lower)}."
+        found = f"finds a tree of cost {num(cost)}." if cost < old else "finds no cheaper tree."
+        if proof.proven:
+            ending = f"{proof.method} proves that {num(cost)} is the optimum."
         else:
-            ending = f", and so proves {num(cost)} optimal."
+            ending = f"It stops short of a proof: the optimum is at least {num(self.lower)}."
         check = at_most("lower bound", self.lower, cost, f"cost {num(cost)}")
-        self.run.step("exact", f"{proof.method} {found}{ending}", checks=[check])
+        self.run.step("exact", f"The exact solver {found} {ending}", checks=[check])
 
 
 def build(run: Run) -> Outcome:

@@ -31,7 +31,7 @@ PSEUDOCODE = {
 
 def working_time(run: Run, text: str) -> Budget:
     """The time left, less a little to finish in; spending it reports progress."""
-    seconds = run.seconds_left - min(0.1 * run.time_limit, 0.5)
+    seconds = run.seconds_left - min(0.16 * run.time_limit, 1.0)
     return Budget(seconds, report=lambda: run.progress(1 - run.seconds_left / run.time_limit, text))
 
 

@@ -42,7 +42,7 @@ class Teller:
         self.run, self.instance, self.proof = run, run.instance, proof
         self.strategy, self.search = proof.strategy, proof.search
         self.average = run.options.objective == "average"
-        self._work: float = TOTAL_WORK
+        self._budget = Budget(run.seconds_left / 3, TOTAL_WORK)
 
     def tell(self) -> None:
         try:
@@ -104,10 +104,14 @@ class Teller:
         floor = value if optimal else max(search.known(state)[0], proof.lower if whole else 0)
         survey = Survey(part, floor, root, value)
         unseen = not run.telling and not run.options.choices
-        if len(part) > SURVEY_SIZE or self._work <= 0 or (unseen and self.average and optimal):
+        if (
+            len(part) > SURVEY_SIZE
+            or self._budget.work <= 0
+            or (unseen and self.average and optimal)
+        ):
             return survey
-        allowed = min(PART_WORK, self._work)
-        search.budget = Budget(run.seconds_left / 3, allowed)
+        allowed = min(PART_WORK, self._budget.work)
+        search.budget = self._budget.share(1, allowed)
         with suppress(Spent):
             # First only as far as it takes to tell the ties, and then to the end.
             for limit in (math.nextafter(value * (1 + _TIE), math.inf), math.inf):
@@ -123,7 +127,7 @@ class Teller:
                         self.strategy.replace(root, search.parents(plan))
                         value = cost
                 survey.complete = True
-        self._work -= allowed - search.budget.work
+        self._budget.work -= allowed - search.budget.work
         return survey
 
     def _verdict(self, survey: Survey, v: int, best: list[int]) -> str:
