@@ -138,6 +138,8 @@ def test_matrix_entries_are_lengths_only_when_chosen():
         ("New York Boston¶Boston Los Angeles¶Boston Miami", "Line 3.*quotes"),
         ("Dear all, the file is attached to this letter", "not clearly an edge"),
         ("hello", "two names a line"),
+        ("id,x,y¶1,0,0¶2,1,1", "vertex table"),
+        ("0 1¶1 {}¶1 1¶2 {}¶2 0", "not clear which"),
         ("id,weight¶a,1¶b,2", "vertex table"),
         ("NODES,Tb,PD,QD¶1,1,0,0¶2,0,5,3", "vertex table"),
         ("node,a,b,c¶a,0,1,0¶b,1,0,1¶d,0,1,0", "“c” and “d” must name both"),

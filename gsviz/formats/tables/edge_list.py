@@ -151,6 +151,8 @@ def _guess_ends(table: Table) -> Ends:
     ]
     shared = _shares(sources, targets)
     doubtful = (any(fractions) and not shared) or not any(targets) or not any(sources)
+    # networkx's multiline adjacency lists have attributes where a second end would be.
+    doubtful |= any(name.startswith("{") for name in targets)
     if keys:
         used = set(keys[first : second + 1])
         doubtful |= bool(used & (VALUE_NAMES - {"x", "y", "c", "w"}))
@@ -159,6 +161,7 @@ def _guess_ends(table: Table) -> Ends:
         )
         doubtful |= keys[0] in VERTEX_NAMES and len(set(targets) - set(sources)) > len(sources) / 9
         doubtful |= keys[0] in VERTEX_NAMES and len(keys) > 3
+        doubtful |= keys[0] in ID_NAMES and used <= VALUE_NAMES
     if doubtful:
         raise ColumnError(
             f"It is not clear which of the columns {names(table.columns, 12)} hold the two ends of "
