@@ -19,7 +19,7 @@ from gsviz.trace.steps import Check, at_most
 
 # Twice the λ of the paper's improved lemma, rounded up.
 FACTOR = 11.9
-MAX_VERTICES = {"exact": enumeration.MAX_VERTICES, "sdp": 100, "spectral": 20_000, "auto": 20_000}
+MAX_VERTICES = {"exact": enumeration.MAX_VERTICES, "sdp": 100, "spectral": 10_000, "auto": 10_000}
 # The largest parts for which `auto` takes these oracles.
 AUTO_EXACT, AUTO_SDP = 14, 24
 

@@ -12,6 +12,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from gsviz.algorithms import needs
 from gsviz.algorithms.base import Algorithm, Options, Outcome
 from gsviz.algorithms.run import Part, Run
+from gsviz.algorithms.sampling import spread
 from gsviz.algorithms.separators import ask, below_text, call_text, finish_trivial, ties
 from gsviz.model import graphs
 from gsviz.model.costs import Floats
@@ -99,7 +100,7 @@ class _Story:
     def __init__(self, run: Run, table: Intervals) -> None:
         self.run, self.table = run, table
         n = run.instance.n
-        shown = np.unique(np.linspace(0, n - 1, min(n, GRID_SIZE)).round()).astype(int).tolist()
+        shown = spread(n, GRID_SIZE)
         cells = sorted(
             (last - first + 1, first, row, column)
             for row, first in enumerate(shown)
@@ -132,7 +133,7 @@ class _Story:
             show=[Show(self.grid, upto=len(self.grid.rows))],
         )
         done = 1
-        for length in sorted({round(x) for x in np.linspace(1, n, FILL_STEPS)} - {1}):
+        for length in [last + 1 for last in spread(n, FILL_STEPS)[1:]]:
             new = [at for (size, _), at in self.cell.items() if done < size <= length]
             if length == n == done + 1:
                 text = (

@@ -14,6 +14,7 @@ from gsviz.algorithms import needs
 from gsviz.algorithms.base import Algorithm, Options, Outcome
 from gsviz.algorithms.rejection import schedule_with_rejection
 from gsviz.algorithms.run import Run
+from gsviz.algorithms.sampling import spread
 from gsviz.algorithms.schedules import (
     LEAF_STEPS,
     epsilon_fix,
@@ -32,7 +33,7 @@ from gsviz.trace.steps import Mark, at_most
 
 MAX_EPSILON = 3
 # The states of all moments and leaves together, as `_states` estimates them.
-MAX_STATES = 2e9
+MAX_STATES = 6e8
 MAX_MOMENTS = 200_000
 _STATES_PER_BATCH = 20_000
 # Charts hold up to this many moments, and this many of them get a step of their own.
@@ -130,17 +131,12 @@ def build(run: Run) -> Outcome:
         )
     costs, taken = (np.concatenate(each) for each in zip(*found, strict=True))
     winner = int(costs.argmin())
-    shown = _spread(len(moments), CHART_MOMENTS, winner) if run.telling else [winner]
+    shown = spread(len(moments), CHART_MOMENTS, winner) if run.telling else [winner]
     accepted = {at: np.array(star.leaves)[taken[at]].tolist() for at in shown}
     if run.telling:
         _tell_moments(run, star, moments, costs, accepted, winner)
     _hang(run, star, accepted[winner], float(moments[winner]), float(costs[winner]))
     return Outcome(promise=1 + epsilon, lower_bound=float(costs[winner]) / (1 + epsilon))
-
-
-def _spread(total: int, most: int, winner: int) -> list[int]:
-    """Up to about `most` evenly spread numbers below `total`, the winner among them."""
-    return sorted({winner, *(round(x) for x in np.linspace(0, total - 1, min(total, most)))})
 
 
 def _tell_moments(
@@ -182,7 +178,7 @@ def _tell_moments(
         f"{num(costs[0])} at t = 0 and {num(costs[-1])} at t = {num(moments[-1])}.{sampled}",
         show=[Show(plot)],
     )
-    for place in _spread(len(shown), MOMENT_STEPS, shown.index(winner)):
+    for place in spread(len(shown), MOMENT_STEPS, shown.index(winner)):
         at = shown[place]
         chart = star.chart(f"t = {num(moments[at])}", accepted[at], moments[at], ticks)
         run.step(

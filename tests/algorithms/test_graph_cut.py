@@ -140,12 +140,14 @@ def test_the_spectral_oracle_finds_a_bottleneck_by_each_of_its_solvers(half):
 
 
 def test_a_large_dense_graph_is_peeled_several_vertices_at_a_time():
-    instance = Instance.from_networkx(nx.complete_graph(60))
+    graph = nx.complete_graph(60)
+    nx.set_node_attributes(graph, {v: 100 + v for v in graph}, "cost")
+    instance = Instance.from_networkx(graph)
     run = Run(ALGORITHM, instance, Options())
     ALGORITHM.build(run)
-    assert run.tree().cost() == 60 * 61 / 2
+    assert run.tree().cost() == sum((100 + v) * (60 - v) for v in graph)
     assert run.trace.failed_checks == []
-    assert any("taken together" in step.text for step in run.trace.steps)
+    assert any("to save time" in step.text for step in run.trace.steps)
 
 
 def test_the_promise_is_only_what_every_oracle_call_supports():

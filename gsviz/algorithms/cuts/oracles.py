@@ -7,14 +7,15 @@ import numpy as np
 
 from gsviz.algorithms.cuts import story
 from gsviz.algorithms.cuts.enumeration import enumerate_cuts
-from gsviz.algorithms.cuts.piece import TIE, Cut, Piece, best_of
+from gsviz.algorithms.cuts.piece import Cut, Piece, best_of
 from gsviz.algorithms.run import Run
-from gsviz.model.words import num
+from gsviz.model.words import num, vertex_count
 from gsviz.trace.panels import Show
 from gsviz.trace.steps import Question
 
-# The spectral oracle peels up to one vertex in this many at a time.
-PEEL_ONE_IN = 25
+# The spectral oracle peels up to one vertex in this many at a time, if their ratios are within
+# this factor of its best cut's.
+PEEL_ONE_IN, PEEL_SLACK = 25, 1.15
 
 
 @dataclass(frozen=True)
@@ -59,18 +60,21 @@ def spectral(run: Run, piece: Piece) -> Answer:
     if run.telling:
         story.tell_spectral(run, piece, found)
     cut = _better(run, piece, found.improved, piece.best_single())
-    if cut.ratio * 2 < piece.alone.min():
-        return Answer(cut, None)
-    # One call for each such vertex would make large graphs quadratic.
-    ranked = piece.alone.argsort(kind="stable")[: piece.n // PEEL_ONE_IN]
-    peeled = ranked[piece.alone[ranked] <= min(found.improved.ratio, 2 * piece.alone.min()) * TIE]
-    if len(peeled) > 1:
-        cut = piece.separate(peeled.tolist())
-        run.step(
-            "improve",
-            f"In a part this large, {len(peeled):,} vertices are taken together to save time. "
-            "Each alone does as well as the sweep, and at least half as well as the best.",
-        )
+    # Cuts that each shave a few vertices off would make large graphs quadratic.
+    most = piece.n // PEEL_ONE_IN
+    if np.count_nonzero(~cut.a) < most:
+        ranked = piece.singles.argsort(kind="stable")[:most]
+        peeled = {
+            *np.flatnonzero(cut.s).tolist(),
+            *ranked[piece.singles[ranked] <= PEEL_SLACK * cut.ratio].tolist(),
+        }
+        if (added := len(peeled) - np.count_nonzero(cut.s)) > 0:
+            cut = piece.separate(peeled)
+            run.step(
+                "improve",
+                f"This cut splits off very little, so to save time S also takes "
+                f"{vertex_count(int(added))} whose own ratio is nearly as low.",
+            )
     return Answer(cut, None)
 
 

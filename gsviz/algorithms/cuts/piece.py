@@ -81,19 +81,17 @@ class Piece:
         return bool(cut.s.any() and not (cut.a[u] & cut.b[v] | cut.b[u] & cut.a[v]).any())
 
     @cached_property
-    def alone(self) -> Floats:
-        """The ratio of each vertex as S, with all others on one side."""
-        return ratios(self.costs, self.weights)
-
-    def best_single(self) -> Cut:
-        """A good cut whose S is one vertex: never worse than the best of `alone`."""
+    def singles(self) -> Floats:
+        """About the best ratio with each vertex as the whole of S."""
         left = heaviest_left(self.instance, self.part)
         heavy = np.array([left[v] for v in self.part]) / self.instance.weight_of(self.part)
         heavy = np.maximum(heavy, (1 - self.weights) / 2)
-        hopes = ratios(self.costs, (heavy + self.weights) * (1 - heavy))
-        return best_of(
-            self.separate([v]) for v in sorted({int(hopes.argmin()), int(self.alone.argmin())})
-        )
+        return ratios(self.costs, (heavy + self.weights) * (1 - heavy))
+
+    def best_single(self) -> Cut:
+        """A good cut whose S is one vertex: never worse than any with an empty side."""
+        hopeful = {int(self.singles.argmin()), int(ratios(self.costs, self.weights).argmin())}
+        return best_of(self.separate([v]) for v in sorted(hopeful))
 
 
 def ratios(costs: Floats, products: Floats) -> Floats:

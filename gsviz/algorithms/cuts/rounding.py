@@ -13,6 +13,7 @@ import numpy as np
 from gsviz.algorithms.cuts.piece import Flags, Indices, Piece
 from gsviz.algorithms.cuts.relaxation import Relaxation, squared_distances
 from gsviz.algorithms.cuts.sweep import Sweep, sweep
+from gsviz.algorithms.sampling import spread
 from gsviz.model.costs import Floats
 
 PROJECTIONS_PER_DOUBLING = 6
@@ -86,8 +87,7 @@ def _balls(piece: Piece, distance: Floats) -> Iterator[Source]:
     """Around the most central vertex and others spread from there to the rim: the vertex itself,
     a quarter of the weight, and all within a quarter of the mean distance."""
     remoteness = distance @ piece.weights
-    spread = np.linspace(0, piece.n - 1, min(piece.n, BALL_CENTRES)).round().astype(int)
-    for centre in remoteness.argsort(kind="stable")[spread].tolist():
+    for centre in remoteness.argsort(kind="stable")[spread(piece.n, BALL_CENTRES)].tolist():
         away = distance[centre]
         quarter = away[_first_by_weight(piece.weights, away.argsort(), 0.25)].max()
         for radius in (away[centre], quarter, piece.weights @ remoteness / 4):

@@ -10,6 +10,7 @@ import numpy as np
 from gsviz.algorithms.cuts.piece import TIE, Cut, Flags, Piece
 from gsviz.algorithms.cuts.sweep import Sweep
 from gsviz.algorithms.run import DETAIL_SIZE, Run
+from gsviz.algorithms.sampling import spread
 from gsviz.algorithms.separators import ask
 from gsviz.model.costs import Floats
 from gsviz.model.words import count, num, vertex_count
@@ -155,15 +156,9 @@ def tell_spectral(run: Run, piece: Piece, found: SpectralCut) -> None:
         )
 
 
-def _sample(total: int, most: int, *also: int) -> list[int]:
-    return sorted(
-        {*also, *np.linspace(0, total - 1, min(total, most)).round().astype(int).tolist()}
-    )
-
-
 def _line(piece: Piece, title: str, axis: str, places: Floats, reach: Floats) -> Plot:
     """One row for each vertex, so that whiskers do not overlap."""
-    order = places.argsort(kind="stable")[_sample(piece.n, DETAIL_SIZE)]
+    order = places.argsort(kind="stable")[spread(piece.n, DETAIL_SIZE)]
     points = [
         Point(places[at], row, piece.part[at], reach=reach[at]) for row, at in enumerate(order)
     ]
@@ -177,7 +172,7 @@ def _tell_sweep(run: Run, swept: Sweep, line: Plot, rule: str) -> None:
     ceiling = min(10 * swept.least * piece.unit, 1e300)
     charted = [
         at
-        for at in _sample(len(swept.thresholds), DETAIL_SIZE, best)
+        for at in spread(len(swept.thresholds), DETAIL_SIZE, best)
         if float(swept.ratios[at]) * piece.unit <= ceiling
     ]
     points = [Point(swept.thresholds[at], swept.ratios[at] * piece.unit) for at in charted]
@@ -203,7 +198,7 @@ def _tell_sweep(run: Run, swept: Sweep, line: Plot, rule: str) -> None:
     )
     if tiny or not run.detailed(piece.n) or best not in charted:
         return
-    for place in _sample(len(charted), THRESHOLD_STEPS, charted.index(best)):
+    for place in spread(len(charted), THRESHOLD_STEPS, charted.index(best)):
         at = charted[place]
         cut = swept.cut(at)
         run.step(

@@ -15,13 +15,13 @@ from gsviz.model.instance import Instance
 from gsviz.model.words import count
 
 MAX_EPSILON = 1
-# From each ε upwards, the most leaves for 1, 2, … inner vertices.
+# From each ε upwards, the most leaves for 1, 2, … inner vertices. The work depends on the values
+# too; at these sizes the hardest families tried (cliques, equal ratios) still finish in seconds.
 MAX_LEAVES = {
-    0.5: (500, 200, 100, 40, 20, 8),
-    0.2: (300, 100, 40, 20, 10, 5),
-    0.1: (200, 50, 24, 12, 8, 4),
-    0.05: (100, 30, 16, 10, 6, 3),
-    0.001: (30, 14, 10, 7, 4, 2),
+    0.5: (1_000, 500, 200, 60, 25, 8),
+    0.2: (500, 200, 100, 30, 9, 5),
+    0.05: (300, 100, 24, 10, 7, 3),
+    0.001: (60, 20, 10, 6, 4, 2),
 }
 MAX_INNER = 6
 # Ranges of guesses tried beyond what the promise needs, shared among the inner trees.
@@ -85,7 +85,7 @@ def obstacle(instance: Instance, options: Options) -> str | None:
         return None
     fix = epsilon_fix(lambda other: leaves <= most_leaves(inner, other), MAX_EPSILON)
     return (
-        f"takes up to {most} leaves with {count(inner, 'inner vertex', 'inner vertices')} at "
+        f"takes up to {most:,} leaves with {count(inner, 'inner vertex', 'inner vertices')} at "
         f"ε = {epsilon:g}, and this graph has {leaves:,}. {fix} "
         f"{'star-fptas' if inner == 1 else instead}."
     )

@@ -14,7 +14,11 @@ from gsviz.model.costs import Floats
 
 # States kept while a range is still wide. A single guess keeps all that could matter.
 BEAM = 48
-TUNING_ROUNDS = 6
+TUNING_ROUNDS = 3
+# With more leaves the beam seldom improves the bound, so only some ranges run it.
+FEW_LEAVES, PLACE_EVERY = 10, 4
+# When splitting, this much of the doubt counts even where the hopeful placement shows none.
+BLIND = 0.05
 
 
 def grid_delta(epsilon: float) -> float:
@@ -75,32 +79,41 @@ class Search:
         guess = Guess(self.tree, shortest, longest)
         bound, prices = guess.tune(taken.prices, TUNING_ROUNDS)
         bound, single = max(bound, taken.bound), bool((taken.first == taken.last).all())
-        if bound < to_beat:
-            bound = max(bound, self._place(guess, prices, to_beat, BEAM))
+        share = prices.share
+        few = len(self.tree.jobs.leaves) <= FEW_LEAVES
+        if bound < to_beat and (few or single or self.tried % PLACE_EVERY == 2):
+            found, placements = guess.place(prices, self._band, to_beat, BEAM)
+            bound = max(bound, found)
+            self._consider(placements)
+            if placements:
+                share = self.tree.in_slots(placements[0]).astype(float)
         enough = min(to_beat, self.cost) / (1 + self._epsilon)
         if single and bound < enough:
-            bound = max(bound, self._place(guess, prices, enough, None))
+            found, placements = guess.place(prices, self._band, enough, None)
+            bound = max(bound, found)
+            self._consider(placements)
         if single or bound >= min(to_beat, self.cost):
             self._closed = min(self._closed, bound)
             return
-        # Halve the slot whose doubt matters most: its spread, times the weight that waits for it.
-        jobs, tree = self.tree.jobs, self.tree
-        waiting = jobs.inner_weights @ tree.passes + tree.open_to @ jobs.weights
-        s = int(np.where(taken.first < taken.last, (longest - shortest) * waiting, -1).argmax())
-        # The slot matters little below the moment its query would end anyway.
-        base = tree.moments(shortest)[1][s] - shortest[s] + self._grid[1]
-        middle = math.sqrt(base + shortest[s]) * math.sqrt(base + longest[s]) - base
-        cut = int(np.clip(self._grid.searchsorted(middle) - 1, taken.first[s], taken.last[s] - 1))
+        s, cut = self._where_to_split(taken, share)
         low_last, high_first = taken.last.copy(), taken.first.copy()
         low_last[s], high_first[s] = cut, cut + 1
-        heapq.heappush(self._open, _Range(bound, 2 * self.tried, taken.first, low_last, prices))
-        heapq.heappush(
-            self._open, _Range(bound, 2 * self.tried + 1, high_first, taken.last, prices)
-        )
+        for half, (first, last) in enumerate([(taken.first, low_last), (high_first, taken.last)]):
+            heapq.heappush(self._open, _Range(bound, 2 * self.tried + half, first, last, prices))
 
-    def _place(self, guess: Guess, prices: Prices, limit: float, width: int | None) -> float:
-        bound, placements = guess.place(prices, self._band, limit, width)
+    def _consider(self, placements: list[Placement]) -> None:
         for placement in placements:
             if (cost := self.tree.cost(placement)) < self.cost:
                 self.cost, self.placement = cost, placement
-        return bound
+
+    def _where_to_split(self, taken: _Range, share: Floats) -> tuple[int, int]:
+        """The slot where the hopeful placement `share` hides the most delay, and a place on the
+        grid within that delay."""
+        tree, jobs = self.tree, self.tree.jobs
+        shortest, longest = self._floor[taken.first], self._grid[taken.last]
+        hidden = np.maximum(share @ jobs.lengths - shortest, 0) + BLIND * (longest - shortest)
+        still_waiting = tree.open_to * (1 - (1 - BLIND) * (tree.passes @ share))
+        waiting = jobs.inner_weights @ tree.passes + still_waiting @ jobs.weights
+        s = int(np.where(taken.first < taken.last, hidden * waiting, -1).argmax())
+        cut = self._grid.searchsorted(shortest[s] + hidden[s] / 2) - 1
+        return s, int(np.clip(cut, taken.first[s], taken.last[s] - 1))

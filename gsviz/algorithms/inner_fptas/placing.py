@@ -29,6 +29,8 @@ class Guess:
         jobs = self.jobs = tree.jobs
         opens, ends = tree.moments(shortest)
         self.room = longest * ROUNDING
+        self._pools = tree.passes[tree.top_down[:0:-1]]
+        self._alone = np.eye(len(longest), dtype=bool)
         self.inner_cost = float(jobs.inner_weights @ ends)
         self.rejected = jobs.weights * (ends[jobs.host] + jobs.lengths)
         fits = tree.open_to & (jobs.lengths <= self.room[:, None])
@@ -48,32 +50,38 @@ class Guess:
 
     def tune(self, prices: Prices, rounds: int) -> tuple[float, Prices]:
         """A lower bound on every placement, and the prices that prove it."""
-        lengths, slots = self.jobs.lengths, range(len(self.room))
+        lengths = self.jobs.lengths
         share, rent = prices.share.copy(), prices.rent.copy()
         best = (self.inner_cost, prices)
         for turn in range(rounds):
             price, rebate = self._linear(share)
-            options = np.vstack([price + rent[:, None] * lengths, self.rejected])
-            wanted = np.zeros_like(share)
-            for s in slots:
-                # The best rent for one slot is the critical ratio of a fractional knapsack.
-                options[s] = np.inf
-                gain = (options.min(axis=0) - price[s]) / np.maximum(lengths, 1e-150)
-                order = np.argsort(-gain)[: np.count_nonzero(gain > 0)]
-                whole = int(lengths[order].cumsum().searchsorted(self.room[s], "right"))
-                wanted[s, order[:whole]], rent[s] = 1, 0
-                if whole < len(order):
-                    left = max(self.room[s] - lengths[order[:whole]].sum(), 0)
-                    wanted[s, order[whole]] = left / lengths[order[whole]]
-                    rent[s] = gain[order[whole]]
-                options[s] = price[s] + rent[s] * lengths
-            bound = (
-                self.inner_cost + options.min(axis=0).sum() - (rebate + rent @ self.room) * _SAFE
-            )
+            # Slots that compete for the same leaves only gain from raising their rents together.
+            for pool in self._pools:
+                self._set_rent(price, rent, pool)
+            wanted = np.array([self._set_rent(price, rent, alone) for alone in self._alone])
+            least = np.minimum((price + rent[:, None] * lengths).min(axis=0), self.rejected)
+            bound = self.inner_cost + least.sum() - (rebate + rent @ self.room) * _SAFE
             if bound > best[0]:
                 best = (float(bound), Prices(share.copy(), rent.copy()))
-            share += (wanted - share) / (turn + 3)
+            share += (wanted / np.maximum(wanted.sum(axis=0), 1) - share) / (turn + 3)
         return best
+
+    def _set_rent(self, price: Floats, rent: Floats, pool: NDArray[np.bool_]) -> Floats:
+        """Move the rents of some slots by the best common amount: the critical ratio of a
+        fractional knapsack. Gives how much of each leaf that knapsack takes."""
+        lengths, room = self.jobs.lengths, self.room @ pool
+        rent -= rent[pool].min() * pool
+        charged = price + rent[:, None] * lengths
+        elsewhere = np.minimum(charged[~pool].min(axis=0, initial=np.inf), self.rejected)
+        gain = (elsewhere - charged[pool].min(axis=0)) / np.maximum(lengths, 1e-150)
+        order = (-gain).argsort()[: np.count_nonzero(gain > 0)]
+        used = lengths[order].cumsum()
+        whole, taken = int(used.searchsorted(room, "right")), np.zeros(len(lengths))
+        taken[order[:whole]] = 1
+        if whole < len(order):
+            taken[order[whole]] = max(1 - (used[whole] - room) / lengths[order[whole]], 0)
+            rent += gain[order[whole]] * pool
+        return taken
 
     def place(
         self, prices: Prices, band: float, limit: float, width: int | None

@@ -63,11 +63,14 @@ class InnerTree:
         opens = self._above @ spans
         return opens, opens + spans
 
+    def in_slots(self, placement: Placement) -> NDArray[np.bool_]:
+        """in_slots[s, leaf]: the leaf is in slot s."""
+        inside: NDArray[np.bool_] = placement == np.arange(len(self.jobs.inner))[:, None]
+        return inside
+
     def filled(self, placement: Placement) -> Floats:
         """filled[s, leaf]: the time that the leaf takes in slot s."""
-        inside = placement == np.arange(len(self.jobs.inner))[:, None]
-        filled: Floats = inside * self.jobs.lengths
-        return filled
+        return self.jobs.lengths * self.in_slots(placement)
 
     def leaf_ends(self, placement: Placement, slots: Floats) -> Floats:
         opens, ends = self.moments(slots)

@@ -88,7 +88,7 @@ def tell_trees(run: Run, searches: Sequence[Search], winner: Search) -> None:
     some = f" The {len(shown)} cheapest have a step." if len(shown) < len(searches) else ""
     run.step(
         "trees",
-        f"The inner vertices have {count(len(searches), 'decision tree')}. In turn, slot lengths "
+        f"The inner vertices have {count(len(searches), 'decision tree')}. For each, slot lengths "
         f"are guessed and the leaves placed, skipping guesses that cannot gain enough.{some}",
         marks=[Mark("focus", jobs.inner, "inner vertex")],
     )
