@@ -62,26 +62,30 @@ def _candidates(instance: Instance, objective: Objective, unit: int) -> Iterator
     yield Bound((last + levels + nested) * share, "levels" if levels >= nested else "nested sets")
     yield Bound((last + edge_bound(instance.pairs, weights, matrix)) * share, "edges")
     if worst:
-        yield Bound(_depth_bound(rooted, floor, own), "depth")
+        yield Bound(_depth_bound(rooted, tree, floor, own), "depth")
         if instance.costs.by_vertex is None:
             first_and_last = (matrix + own).max(axis=1, where=others, initial=0)
             yield Bound(float(first_and_last.min()), "first query")
 
 
-def _depth_bound(tree: dict[int, int | None], floor: Floats, own: Floats) -> float:
+def _depth_bound(
+    tree: dict[int, int | None], whole: graphs.Adjacency, floor: Floats, own: Floats
+) -> float:
     """Some search makes as many queries within a subtree as that subtree's treedepth."""
     # Imported here because `exact` starts from these bounds.
     from gsviz.algorithms.exact.treedepth import tree_ranking
 
     n, best = len(floor), 0.0
-    whole = _adjacency(tree, list(range(n)))
     shares = np.linspace(0, 0.9, max(min(30_000 // n, 10), 1))
     for cheapest in set(np.quantile(floor, shares, method="lower").tolist()):
-        part = max(graphs.components(whole, np.flatnonzero(floor >= cheapest).tolist()), key=len)
-        ranking, depth = tree_ranking(_adjacency(tree, part)), {}
-        for v, above in reversed(ranking.items()):
-            depth[v] = 0 if above is None else depth[above] + 1
-        best = max(best, max(depth.values()) * cheapest + float(own[part].min()))
+        part, subtree = np.flatnonzero(floor >= cheapest).tolist(), whole
+        if len(part) < n:
+            part = max(graphs.components(whole, part), key=len)
+            subtree = _adjacency(tree, part)
+        earlier: dict[int | None, int] = {None: -1}
+        for v, above in reversed(tree_ranking(subtree).items()):
+            earlier[v] = earlier[above] + 1
+        best = max(best, max(earlier.values()) * cheapest + float(own[part].min()))
     return best
 
 

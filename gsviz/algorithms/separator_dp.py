@@ -20,6 +20,7 @@ Entry = tuple[float, float, Any]
 # Shortens a front that is listed lightest first.
 Thinning = Callable[[int, list[Entry]], list[Entry]]
 
+_NOTHING: Entry = (0, 0.0, None)
 _WEIGHT_THEN_COST = itemgetter(0, 1)
 
 
@@ -57,7 +58,7 @@ def cheapest_separator(
         for child, _ in children:
             removed_cost += child[-1][1]
             removed = _both(removed, child[-1][2])
-        front, shift = children.pop() if children else (deque([(0, 0.0, None)]), 0)
+        front, shift = children.pop() if children else (deque([_NOTHING]), 0)
         shift, paid = shift + weights[v], front[-1][1]
         while front and front[-1][0] + shift > limit:
             front.pop()

@@ -14,7 +14,8 @@ from scipy import sparse
 from gsviz.algorithms.lp.program import Program, Rows
 from gsviz.model.costs import Floats
 
-_STEPS_PER_ROUND = 100
+# Rounds are short at first, while the rows still change a lot.
+_FIRST_STEPS, _MORE_STEPS, _MOST_STEPS = 20, 5, 100
 
 
 @dataclass(frozen=True)
@@ -35,15 +36,19 @@ def descend(program: Program) -> Iterator[Estimate]:
     prices, bound, work = program.costs, program.value(x), 0
     best, value = None, math.inf
     sums = program.pair_sums(x)
+    steps = _MOST_STEPS if program.worst else _FIRST_STEPS
     while True:
         pairs = np.flatnonzero(sums < 1 - 1e-10)
         descent.swap_rows(program.rows(pairs, x, np.maximum(prices, 0)))
-        descent.advance()
+        descent.advance(steps)
         x = descent.point[: len(x)] + program.least
         shares, duals = descent.duals[: descent.targets], descent.duals[descent.targets :]
-        matrix = descent.matrix[descent.targets :]
-        loads = (duals @ matrix)[: len(x)]
-        proved, prices = program.bound(float(duals.sum()), loads, shares / descent.unit)
+        matrix = descent.matrix[descent.targets :] if program.worst else descent.matrix
+        rows = Rows(matrix.indptr[:-1], matrix.indices)
+        loads = np.bincount(matrix.indices, matrix.data * np.repeat(duals, rows.lengths), len(x))
+        proved, prices = program.bound(
+            float(duals.sum()), loads.astype(float), shares / descent.unit
+        )
         bound, sums = max(bound, proved), program.pair_sums(x)
         points = [(x, sums)]
         if program.worst:
@@ -55,9 +60,10 @@ def descend(program: Program) -> Iterator[Estimate]:
                 repaired = _scaled_up(program, point, shared)
                 if program.value(repaired) <= value:
                     best, value = repaired, program.value(repaired)
-        work += _STEPS_PER_ROUND * (matrix.nnz + 5 * len(x) + 10_000)
+        work += steps * (matrix.nnz + 5 * len(x) + 10_000)
         work += 30 * len(program.paths.first)
-        rows, gap = Rows(matrix.indptr[:-1], matrix.indices), 1 - bound / value if value else 0
+        steps = min(steps + _MORE_STEPS, _MOST_STEPS)
+        gap = 1 - bound / value if value else 0
         yield Estimate(best, bound, gap, rows, duals, len(pairs), work)
 
 
@@ -111,13 +117,13 @@ class _Descent:
         self.sizes = np.r_[self.sizes[kept], sizes[fresh]]
         self.needs = np.r_[self.needs[kept], np.ones(fresh.sum())]
 
-    def advance(self) -> None:
+    def advance(self, steps: int) -> None:
         matrix, across, magnitudes = self.matrix, self.matrix.T, abs(self.matrix)
         pull = np.maximum(self.sizes @ magnitudes, 1e-12)
         push = self.sizes / magnitudes.sum(axis=1)
         primal_step, dual_step = 1 / (pull * self.balance), push * self.balance
         point, duals = self.point, self.duals
-        for k in range(_STEPS_PER_ROUND):
+        for k in range(steps):
             moved = point - primal_step * (self.goal - across @ duals)
             next_point = np.minimum(np.maximum(moved, 0), self.most)
             mirrored = 2 * next_point - point

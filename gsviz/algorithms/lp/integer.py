@@ -116,6 +116,6 @@ def _integer_model(program: Program, gap: float) -> Any:
         columns = np.c_[side[possible], y].ravel()
         signs = np.tile([1.0, -1.0], count)
         highs.add_rows(model, np.zeros(count), 2 * np.arange(count), columns, signs)
-    starts = (np.cumsum(possible) - possible)[paths.starts]
-    highs.add_rows(model, np.ones(len(starts)), starts, y, np.ones(count))
+    earlier: Any = np.cumsum(possible) - possible
+    highs.add_rows(model, np.ones(len(paths.starts)), earlier[paths.starts], y, np.ones(count))
     return model

@@ -31,9 +31,9 @@ def all_paths(adjacency: graphs.Adjacency) -> Paths:
     """For two vertices or more. With cycles, each pair gets one path with the fewest edges."""
     n = len(adjacency)
     towards = np.empty((n, n), dtype=np.int32)
-    for z in range(n):
-        parent = graphs.rooted(adjacency, z)
-        towards[z, list(parent)] = [z if above is None else above for above in parent.values()]
+    for end in range(n):
+        parent = graphs.rooted(adjacency, end)
+        towards[end, list(parent)] = [end if above is None else above for above in parent.values()]
     v, z = (ends.astype(np.int32) for ends in np.triu_indices(n, 1))
     lengths = np.ones(len(v), dtype=np.int32)
     walking, at = np.arange(len(v)), v

@@ -14,7 +14,7 @@ from gsviz.model.costs import Floats
 
 # Entries of all paths × their mean length: about a path of 24 vertices, or a random tree of 35.
 _SMALL = 25_000
-_MOST_ROUNDS = {False: 60, True: 300}
+_MOST_ROUNDS = {False: 80, True: 300}
 
 
 @dataclass(frozen=True)

@@ -98,5 +98,5 @@ class Simplex:
         self.x = np.where(x > 1e-11, x, 0)
         shares, duals = np.split(np.maximum(solution.row_dual, 0), [program.n * program.worst])
         loads = np.bincount(self.rows.variables, np.repeat(duals, self.rows.lengths), size)
-        bound, self.prices = program.bound(float(duals.sum()), loads * 1.0, shares)
+        bound, self.prices = program.bound(float(duals.sum()), loads.astype(float), shares)
         self.bound = max(self.bound, bound)
