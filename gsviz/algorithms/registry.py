@@ -1,12 +1,32 @@
 """Every algorithm, in the order people see them."""
 
-from gsviz.algorithms import centroid
+from gsviz.algorithms import (
+    best,
+    centroid,
+    exact,
+    graph_cut,
+    greedy,
+    inner_fptas,
+    lp_rounding,
+    path_dp,
+    star_fptas,
+    tree_separator,
+)
 from gsviz.algorithms.base import Algorithm
 from gsviz.model.errors import InputError
 from gsviz.model.words import quoted
 
 _LISTED = [
+    tree_separator.ALGORITHM,
+    lp_rounding.ALGORITHM,
+    graph_cut.ALGORITHM,
+    star_fptas.ALGORITHM,
+    inner_fptas.ALGORITHM,
+    path_dp.ALGORITHM,
+    exact.ALGORITHM,
     centroid.ALGORITHM,
+    greedy.ALGORITHM,
+    best.ALGORITHM,
 ]
 ALGORITHMS = {algorithm.id: algorithm for algorithm in _LISTED}
 

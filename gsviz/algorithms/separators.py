@@ -64,7 +64,7 @@ def cheapest_per_weight(instance: Instance, part: Part, candidates: Sequence[int
 
 
 def below_text(instance: Instance, above: int | None) -> str:
-    return "as the first query" if above is None else f"below {instance.names[above]}"
+    return "at the root" if above is None else f"below {instance.names[above]}"
 
 
 def finish_trivial(run: Run, part: Part, above: int | None, line: str) -> bool:
