@@ -111,7 +111,7 @@ class Opened:
 def open_graph(progress: Progress, request: OpenRequest) -> Opened:
     progress(0.1, "Reading the file")
     try:
-        graph, vertex_table, cost_matrix = arrange(list(request.sources))
+        graph, vertex_table, cost_matrix = arrange(list(request.sources), request.encoding)
         imported = read_graph(
             graph,
             vertex_table=vertex_table,

@@ -17,9 +17,10 @@ from gsviz.render.scene import run_scene
 from gsviz.trace.steps import Call, Step, Trace
 from gsviz.ui import components
 from gsviz.ui.background import compute
+from gsviz.ui.binding import remembered
 from gsviz.ui.files import file_stem
 from gsviz.ui.session import Session
-from gsviz.ui.widgets import caption, chart, notice, remembered, table
+from gsviz.ui.widgets import caption, chart, notice, table
 
 _PARTS = ("Table", "Race", "ε against cost")
 
@@ -32,7 +33,7 @@ def show_compare(session: Session) -> None:
         _PARTS,
         required=True,
         label_visibility="collapsed",
-        **remembered(session, "compare", "Table"),
+        **remembered(session, "compare", "Table").toggle(),
     )
     options = replace(workspace.options, choices={}, time_limit=None, exact=True)
     with st.container():
@@ -52,7 +53,15 @@ def show_compare(session: Session) -> None:
             racers = _pick_racers(session, comparison)
         run, rival = (_bare_scene(entry) for entry in racers)
         components.player(
-            "race", {"graph": graph, "run": run, "rival": rival, "mode": "race", "lineage": ""}
+            "race",
+            {
+                "graph": graph,
+                "run": run,
+                "rival": rival,
+                "mode": "race",
+                "heading": "A race to the same target",
+                "lineage": "",
+            },
         )
     else:
         _show_sweep(session, comparison, options)
@@ -150,10 +159,9 @@ def _pick_racers(session: Session, comparison: Comparison) -> list[Entry]:
         entries[
             st.selectbox(
                 label,
-                names,
                 label_visibility="collapsed",
                 width=220,
-                **remembered(session, label, default, names),
+                **remembered(session, label, default, names).menu(names),
             )
         ]
         for label, default in defaults.items()

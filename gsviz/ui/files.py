@@ -1,16 +1,17 @@
 """Upload, Paste and Save."""
 
 import re
-from functools import partial
 
 import streamlit as st
 
 from gsviz.formats.reading import Source
 from gsviz.formats.writing import FileKind, write_graph
 from gsviz.jobs.tasks import OpenRequest
+from gsviz.model.errors import InputError
 from gsviz.model.instance import Instance
 from gsviz.ui.opening import request_open
 from gsviz.ui.session import Session
+from gsviz.ui.widgets import notice
 
 _SAVED_AS: dict[FileKind, str] = {
     "json": "Instance JSON (keeps everything)",
@@ -58,13 +59,17 @@ def show_file_buttons(session: Session) -> None:
                 placeholder="a b\nb c\nb d",
             )
             st.form_submit_button("Open", on_click=paste, type="primary")
-        with st.popover("Save"):
-            instance = session.workspace.instance
-            for kind, label in _SAVED_AS.items():
-                st.download_button(
-                    label,
-                    partial(write_graph, instance, kind),
-                    f"{file_stem(instance)}.{kind}",
-                    on_click="ignore",
-                    width="stretch",
-                )
+        with (menu := st.popover("Save", key="save", on_change="rerun")):
+            if menu.open:
+                _show_downloads(session.workspace.instance)
+
+
+def _show_downloads(instance: Instance) -> None:
+    for kind, label in _SAVED_AS.items():
+        try:
+            data = write_graph(instance, kind)
+        except InputError as error:
+            notice("warning", f"{label}: {error}")
+        else:
+            name = f"{file_stem(instance)}.{kind}"
+            st.download_button(label, data, name, on_click="ignore", width="stretch")

@@ -4,8 +4,9 @@ import streamlit as st
 
 from gsviz.model.errors import InputError
 from gsviz.model.formula_tokens import FormulaError
+from gsviz.ui.binding import bound
 from gsviz.ui.session import Session
-from gsviz.ui.widgets import bound, notice, pointed_at
+from gsviz.ui.widgets import notice, pointed_at
 
 _HELP = (
     "The cost of querying v when the target is x. Use `d` (distance), `hops`, `c` (the queried "
@@ -39,7 +40,7 @@ def formula_field(session: Session, key: str, *, explain: bool = True) -> None:
         help=_HELP,
         live="400ms",
         autocomplete="off",
-        **bound(key, text, lambda typed: set_formula(session, typed)),
+        **bound(session, key, text, lambda typed: set_formula(session, typed)).field(),
     )
     with st.container(key=f"{key}-problem"):
         if error and explain:

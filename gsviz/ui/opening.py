@@ -10,8 +10,9 @@ from gsviz.jobs.tasks import Opened, OpenRequest
 from gsviz.model.instance import Instance
 from gsviz.model.words import listing
 from gsviz.ui.background import compute, drop
+from gsviz.ui.binding import bound
 from gsviz.ui.session import Session
-from gsviz.ui.widgets import bound, notice
+from gsviz.ui.widgets import notice
 
 _VERTEX_PARTS = {
     "weight": "Weight",
@@ -98,8 +99,8 @@ def _dismiss(session: Session) -> None:
 def _show_mapping(session: Session, request: OpenRequest, opened: Opened) -> None:
     imported = opened.imported
 
-    def remap(part: str, column: str | None) -> None:
-        request_open(session, replace(request, columns={**request.columns, part: column or ""}))
+    def remap(part: str, column: str) -> None:
+        request_open(session, replace(request, columns={**request.columns, part: column}))
 
     for parts, columns in (
         (_VERTEX_PARTS, opened.vertex_columns),
@@ -110,22 +111,21 @@ def _show_mapping(session: Session, request: OpenRequest, opened: Opened) -> Non
             used = getattr(imported.columns, part) if imported else request.columns.get(part)
             places[at % 3].selectbox(
                 label,
-                list(dict.fromkeys([*columns, *filter(None, [used])])),
-                index=None,
-                placeholder="none",
-                **bound(f"column-{part}", used or None, partial(remap, part)),
+                format_func=lambda column: column or "(none)",
+                **bound(session, f"column-{part}", used or "", partial(remap, part), columns).menu(
+                    list(dict.fromkeys(["", *columns, used or ""]))
+                ),
             )
     with st.container(horizontal=True):
         st.selectbox(
             "Text encoding",
-            _ENCODINGS,
-            index=None,
             placeholder="detected",
             **bound(
+                session,
                 "encoding",
                 request.encoding,
                 lambda name: request_open(session, replace(request, encoding=name)),
-            ),
+            ).menu(_ENCODINGS),
         )
         if imported and imported.graph_count > 1:
             st.number_input(
@@ -133,8 +133,9 @@ def _show_mapping(session: Session, request: OpenRequest, opened: Opened) -> Non
                 1,
                 imported.graph_count,
                 **bound(
+                    session,
                     "graph-number",
                     request.graph_number,
                     lambda number: request_open(session, replace(request, graph_number=number)),
-                ),
+                ).field(),
             )

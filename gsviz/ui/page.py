@@ -6,14 +6,15 @@ import streamlit as st
 
 from gsviz.ui import components, opening, sidebar, sync
 from gsviz.ui.background import drop
-from gsviz.ui.build.view import show_build
+from gsviz.ui.binding import bound, take_changes
+from gsviz.ui.builder.view import show_build
 from gsviz.ui.compare import show_compare
 from gsviz.ui.launch import stay_offline
 from gsviz.ui.play import show_play
 from gsviz.ui.session import VIEWS, Session
 from gsviz.ui.solution import blocked, solve_and_summarise
 from gsviz.ui.why import show_why
-from gsviz.ui.widgets import bound, notice
+from gsviz.ui.widgets import notice
 
 _STYLE = f"<style>{Path(__file__).with_name('page.css').read_text('utf-8')}</style>"
 
@@ -24,6 +25,7 @@ def show_page() -> None:
     if "session" not in st.session_state:
         st.session_state["session"] = sync.new_session()
     session: Session = st.session_state["session"]
+    take_changes(session)
     sync.receive(session)
 
     # These containers are always there: an element that comes and goes above a component resets it.
@@ -31,7 +33,9 @@ def show_page() -> None:
     by_title = {title: view for view, title in VIEWS.items()}
     st.tabs(
         list(by_title),
-        **bound("view", VIEWS[session.view], lambda title: _go(session, by_title[title])),
+        **bound(
+            session, "view", VIEWS[session.view], lambda title: _go(session, by_title[title])
+        ).toggle(),
     )
     notices, body = (
         st.container(key="notices", gap="xsmall"),
@@ -44,6 +48,8 @@ def show_page() -> None:
         st.html(_STYLE)
         components.library()
         sync.send(session)
+        # Tells tests that the view they asked for has arrived.
+        st.container(key=f"showing-{session.view}", border=True)
     with st.sidebar:
         sidebar.show_controls(session)
         summary = st.container(key="summary")

@@ -8,6 +8,7 @@ from typing import Any
 from gsviz.jobs.pool import Job
 from gsviz.jobs.tasks import Opened, OpenRequest, Solved
 from gsviz.model.errors import InputError
+from gsviz.ui.binding import Binding
 from gsviz.ui.workspace import Workspace
 
 VIEWS = {
@@ -44,5 +45,6 @@ class Session:
     opened: Opened | None = None  # None while `request` is being read
     # What the user typed that could not be used, by widget: the revision, the text and why.
     rejected: dict[str, tuple[int, str, InputError]] = field(default_factory=dict)
+    bindings: dict[str, Binding] = field(default_factory=dict)
     # What a view keeps between visits.
     memory: dict[str, Any] = field(default_factory=dict)

@@ -10,10 +10,11 @@ from gsviz.frontend.exports import KINDS
 from gsviz.jobs import tasks
 from gsviz.jobs.tasks import Solved
 from gsviz.ui.background import compute
+from gsviz.ui.binding import remembered
 from gsviz.ui.files import file_stem
 from gsviz.ui.session import Session
 from gsviz.ui.sync import LINK_PARAMETER
-from gsviz.ui.widgets import caption, notice, remembered
+from gsviz.ui.widgets import caption, notice
 
 
 def show_share(session: Session, solved: Solved, position: dict[str, Any]) -> None:
@@ -64,7 +65,7 @@ def _show_files(session: Session, solved: Solved, position: dict[str, Any]) -> N
         list(KINDS),
         format_func=lambda kind: KINDS[kind].title,
         required=True,
-        **remembered(session, "export", "html"),
+        **remembered(session, "export", "html").toggle(),
     )
     kind = KINDS[chosen]
     caption(kind.about)

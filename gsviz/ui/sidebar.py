@@ -9,10 +9,11 @@ from gsviz.algorithms.registry import ALGORITHMS
 from gsviz.formats.samples import sample_names
 from gsviz.model.decision_tree import OBJECTIVES
 from gsviz.model.errors import InputError
+from gsviz.ui.binding import Binding, bound
 from gsviz.ui.files import show_file_buttons
 from gsviz.ui.formula import formula_field
 from gsviz.ui.session import Session
-from gsviz.ui.widgets import bound, caption
+from gsviz.ui.widgets import caption
 
 
 def show_controls(session: Session) -> None:
@@ -20,10 +21,10 @@ def show_controls(session: Session) -> None:
     st.html('<h1 class="gsviz-title">gsviz</h1>')
     st.selectbox(
         "Sample",
-        sample_names(),
-        index=None,
         placeholder=workspace.instance.name or "Your own graph",
-        **bound("sample", workspace.sample, lambda name: _open_sample(session, name)),
+        **bound(session, "sample", workspace.sample, lambda name: _open_sample(session, name)).menu(
+            sample_names()
+        ),
     )
     with st.container(key="description"):
         if description := workspace.instance.description:
@@ -31,13 +32,14 @@ def show_controls(session: Session) -> None:
     show_file_buttons(session)
     is_twinned = session.view == "build" and session.memory.get("panel") == "Costs"
     formula_field(session, "formula", explain=not is_twinned)
-    reasons = {name: workspace.obstacle(name) for name in ALGORITHMS}
+    barred = set(filter(workspace.obstacle, ALGORITHMS))
     st.selectbox(
         "Algorithm",
-        list(ALGORITHMS),
-        format_func=lambda name: f"{name} (does not apply)" if reasons[name] else name,
+        format_func=lambda name: f"{name} (does not apply)" if name in barred else name,
         help=ALGORITHMS[workspace.algorithm].summary,
-        **bound("algorithm", workspace.algorithm, workspace.configure),
+        **bound(session, "algorithm", workspace.algorithm, workspace.configure, barred).menu(
+            list(ALGORITHMS)
+        ),
     )
     _show_options(session)
 
@@ -52,14 +54,14 @@ def _show_options(session: Session) -> None:
     workspace = session.workspace
     options, algorithm = workspace.options, ALGORITHMS[workspace.algorithm]
 
-    def option(name: str, value: object) -> dict[str, Any]:
+    def option(name: str, value: object) -> Binding:
         def store(new: Any) -> None:
             try:
                 workspace.configure(**{name: new})
             except InputError as error:
                 session.problem = str(error)
 
-        return bound(name, value, store)
+        return bound(session, name, value, store)
 
     st.segmented_control(
         "Cost to minimise",
@@ -68,20 +70,23 @@ def _show_options(session: Session) -> None:
         required=True,
         width="stretch",
         label_visibility="collapsed",
-        **option("objective", options.objective),
+        **option("objective", options.objective).toggle(),
     )
     settings = algorithm.settings
     with st.container(horizontal=True, vertical_alignment="bottom", key="options"):
         if "epsilon" in settings:
             st.number_input(
-                "Accuracy ε", step=0.1, format="%g", **option("epsilon", float(options.epsilon))
+                "Accuracy ε",
+                step=0.1,
+                format="%g",
+                **option("epsilon", float(options.epsilon)).field(),
             )
         if "oracle" in settings:
-            st.selectbox("Oracle", ORACLES, **option("oracle", options.oracle))
+            st.selectbox("Oracle", **option("oracle", options.oracle).menu(ORACLES))
         if "time_limit" in settings:
             seconds = float(options.time_limit or algorithm.default_time_limit)
             st.number_input(
-                "Seconds allowed", step=1.0, format="%g", **option("time_limit", seconds)
+                "Seconds allowed", step=1.0, format="%g", **option("time_limit", seconds).field()
             )
         if "exact" in settings:
-            st.checkbox("Try exact", **option("exact", options.exact))
+            st.checkbox("Try exact", **option("exact", options.exact).field())

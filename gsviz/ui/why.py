@@ -11,8 +11,9 @@ from gsviz.jobs.tasks import Solved
 from gsviz.model import graphs
 from gsviz.ui import components
 from gsviz.ui.background import compute
+from gsviz.ui.binding import remembered
 from gsviz.ui.session import Session
-from gsviz.ui.widgets import notice, remembered
+from gsviz.ui.widgets import notice
 
 # Topic: its button, and its heading in the player.
 _TOPICS = {
@@ -43,7 +44,7 @@ def show_why(session: Session, solved: Solved | None) -> None:
         format_func=lambda each: _TOPICS[each][0],
         required=True,
         label_visibility="collapsed",
-        **remembered(session, f"topic-{workspace.framing}", natural, topics),
+        **remembered(session, f"topic-{workspace.framing}", natural, topics).toggle(),
     )
     with st.container():
         if topic in _OF_THE_LP and workspace.algorithm != "lp-rounding":

@@ -1,32 +1,12 @@
 """Small pieces that every view uses. Users' text goes through HTML escaping, never Markdown."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from html import escape
 from typing import Any, Literal
 
 import streamlit as st
 
 from gsviz.model.formula_tokens import FormulaError
-from gsviz.ui.session import Session
-
-
-def bound(key: str, value: object, store: Callable[[Any], object]) -> dict[str, Any]:
-    """Arguments that make a widget show `value`, and pass the user's changes to `store`."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: store(st.session_state[key])}
-
-
-def remembered(
-    session: Session, key: str, default: object, among: Sequence[object] | None = None
-) -> dict[str, Any]:
-    """`bound`, for a widget whose value only has to outlive a visit to another view."""
-    value = session.memory.get(key, default)
-    return bound(
-        key,
-        value if among is None or value in among else default,
-        lambda new: session.memory.update({key: new}),
-    )
 
 
 def notice(kind: Literal["error", "warning", "info"], text: str, extra_html: str = "") -> None:

@@ -1,0 +1,1 @@
+"""The Build view: the canvas, and the panels beside it."""

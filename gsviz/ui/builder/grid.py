@@ -1,0 +1,72 @@
+"""An editable table that stays in step with the instance."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from gsviz.editing.tables import Cells, Rows
+from gsviz.model.instance import Instance
+from gsviz.ui.session import Session
+from gsviz.ui.widgets import notice
+
+
+@dataclass
+class _Sheet:
+    """Fed its own output, st.data_editor loses every second edit. So it keeps the rows of `base`
+    for as long as every change to the instance comes from it."""
+
+    base: Instance
+    key: str
+    revision: int
+    problem: str = ""
+
+
+def instance_table(
+    session: Session,
+    name: str,
+    rows_of: Callable[[Instance], list[Cells]],
+    with_rows: Callable[[Instance, Rows], Instance],
+    columns: Mapping[str, Any],
+    *,
+    growing: bool = True,
+    height: int = 390,
+) -> None:
+    import pandas as pd
+
+    workspace = session.workspace
+    sheet: _Sheet | None = session.memory.get(name)
+    if not sheet or sheet.revision != workspace.revision or sheet.key not in st.session_state:
+        sheet = _Sheet(workspace.instance, f"{name}-{workspace.revision}", workspace.revision)
+        session.memory[name] = sheet
+    rows = rows_of(sheet.base)
+
+    def store() -> None:
+        edits = st.session_state[sheet.key]
+        changed = {int(at): cells for at, cells in edits["edited_rows"].items()}
+        kept = [
+            (at, row | changed.get(at, {}))
+            for at, row in enumerate(rows)
+            if at not in edits["deleted_rows"]
+        ]
+        added = [(None, row) for row in edits["added_rows"]]
+        sheet.problem = workspace.attempt(lambda _: with_rows(sheet.base, [*kept, *added]))
+        sheet.revision = workspace.revision
+
+    with st.container():
+        if sheet.problem:
+            notice("error", sheet.problem)
+    kinds = {
+        column: "string" if config["type_config"]["type"] == "text" else float
+        for column, config in columns.items()
+    }
+    st.data_editor(
+        pd.DataFrame(rows, columns=list(columns)).astype(kinds),
+        column_config=columns,
+        num_rows="dynamic" if growing else "fixed",
+        hide_index=True,
+        height=min(height, 35 * (len(rows) + 1 + growing) + 3),
+        key=sheet.key,
+        on_change=store,
+    )
