@@ -14,8 +14,8 @@ _VERTEX_BUDGET = 400_000
 
 _LEVELS = {
     "levels": "For each k from 0 to w(G):",
-    "set": "  S_k ← queries made while the candidates weigh more than k",
-    "area": "cost = the area under c(S_k)",
+    "set": "  Sₖ ← queries made while the candidates weigh more than k",
+    "area": "cost = the area under c(Sₖ)",
 }
 _SHARES = {
     "queries": "For each query v:",
@@ -25,7 +25,7 @@ _SHARES = {
 
 
 def levels(tree: DecisionTree) -> Trace:
-    """One step for each range of k over which the separator S_k stays the same."""
+    """One step for each range of k over which the separator Sₖ stays the same."""
     instance = tree.instance
     costs, weight = instance.costs.by_vertex, tree.candidate_weights
     if costs is None:
@@ -43,7 +43,7 @@ def levels(tree: DecisionTree) -> Trace:
     for k in reversed(cuts[1:]):
         heights.append(heights[-1] + leaving[k])
     heights.reverse()
-    plot = Plot("The cost of each level", "k", "c(S_k)", list(map(Point, cuts, heights)), "area")
+    plot = Plot("The cost of each level", "k", "c(Sₖ)", list(map(Point, cuts, heights)), "area")
     trace = Trace(_LEVELS, [Call(None, range(instance.n))])
     stride = math.ceil(len(cuts) * instance.n / _VERTEX_BUDGET)
     area = 0.0
@@ -57,11 +57,11 @@ def levels(tree: DecisionTree) -> Trace:
         trace.steps.append(
             Step(
                 "set",
-                f"For {num(low)} ≤ k < {num(high)}, S_k = {instance.set_text(separator)} costs "
+                f"For {num(low)} ≤ k < {num(high)}, Sₖ = {instance.set_text(separator)} costs "
                 f"{num(heights[at])}. This strip has area {num(high - low)} × {num(heights[at])} "
                 f"= {num(strip)}, which makes {num(area)} so far.",
                 marks=[
-                    Mark("query", separator, "separator S_k"),
+                    Mark("query", separator, "separator Sₖ"),
                     *(
                         Mark("region", tree.candidates(v), "component", num(weight[v]))
                         for v in tops

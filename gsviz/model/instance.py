@@ -219,7 +219,7 @@ class Instance:
                 if fault := amount_fault(value):
                     raise InputError(f"The {what} of vertex {quoted(vertex.id)} {fault}.")
             if vertex.position and not all(
-                _is_number(value) and abs(value) <= MAX_VALUE for value in vertex.position
+                _is_number(value) and not _too_large(value) for value in vertex.position
             ):
                 raise InputError(f"The position of vertex {quoted(vertex.id)} is not two numbers.")
 
@@ -264,13 +264,18 @@ def _is_number(value: Any) -> bool:
     return hasattr(value, "__float__") and not isinstance(value, bool | str) and value == value
 
 
+def _too_large(value: Any) -> bool:
+    # An int can be too large for a float, and the limit is too large for a numpy float32.
+    return abs(value if isinstance(value, int) else float(value)) > MAX_VALUE
+
+
 def amount_fault(value: Any) -> str | None:
     """Why `value` cannot be a weight, cost or length, as the end of a sentence."""
     if not _is_number(value):
         return f"is {quoted(value)}, which is not a number"
     if value < 0:
         return f"is {value}, but it must be 0 or more"
-    if value > MAX_VALUE:
+    if _too_large(value):
         return f"is too large: the limit is {MAX_VALUE:g}"
     return None
 

@@ -75,7 +75,7 @@ def cost_by_distance(instance: Instance) -> Any:
         y=points[:, 1].tolist(),
         mode="lines+markers" if is_curve else "markers",
     )
-    return _figure([trace], _axis("distance d"), _axis("cost"), 170)
+    return _figure([trace], _axis("distance d"), _axis("cost"), 160)
 
 
 def cost_heat_map(instance: Instance) -> Any:
@@ -90,7 +90,7 @@ def cost_heat_map(instance: Instance) -> Any:
         "colorbar": {"thickness": 10, "tickfont": _FONT},
     }
     rows = _axis("query v", names) | {"autorange": "reversed"}
-    return _figure([trace], _axis("target x", names), rows, 290)
+    return _figure([trace], _axis("target x", names), rows, 265)
 
 
 def cost_per_target(entries: Sequence[Entry]) -> Any:
@@ -110,7 +110,7 @@ def cost_per_target(entries: Sequence[Entry]) -> Any:
         )
         for at, entry in enumerate(entries)
     ]
-    return _figure(traces, _axis("target, heaviest first", names), _axis("cost of finding it"), 290)
+    return _figure(traces, _axis("target, heaviest first", names), _axis("cost of finding it"), 330)
 
 
 def cost_distribution(entries: Sequence[Entry]) -> Any:
@@ -126,7 +126,7 @@ def cost_distribution(entries: Sequence[Entry]) -> Any:
         )
         trace["line"]["shape"] = "hv"
         traces.append(trace)
-    return _figure(traces, _axis("cost of a search"), _axis("% of searches within it"), 290)
+    return _figure(traces, _axis("cost of a search"), _axis("% of searches within it"), 330)
 
 
 def cost_by_epsilon(

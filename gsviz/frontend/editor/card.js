@@ -63,15 +63,25 @@ export class Card {
   }
 
   /**
-   * Above the point, or below it near the top.
+   * On whichever side of the point it hides the fewest vertices.
    * @param {Point} at
    * @param {number} gap
-   * @param {number} width  Of the stage.
+   * @param {Point[]} vertices
+   * @param {{width: number, height: number}} stage
    */
-  moveTo(at, gap, width) {
-    const { offsetWidth, offsetHeight } = this.root;
-    const left = Math.max(2, Math.min(at.x - offsetWidth / 2, width - offsetWidth - 2));
-    const top = at.y - gap - offsetHeight < 2 ? at.y + gap : at.y - gap - offsetHeight;
+  moveTo(at, gap, vertices, { width, height }) {
+    const { offsetWidth: wide, offsetHeight: high } = this.root;
+    const rows = [at.y - gap - high, at.y + gap, at.y - high / 2];
+    const columns = [at.x - wide / 2, at.x + gap, at.x - gap - wide];
+    const spots = rows.flatMap((top) => columns.map((left) => ({
+      left: Math.max(2, Math.min(left, width - wide - 2)),
+      top: Math.max(2, Math.min(top, height - high - 2)),
+    })));
+    const reach = 0.7 * gap;
+    /** @type {(spot: {left: number, top: number}, point: Point) => boolean} */
+    const hides = ({ left, top }, { x, y }) => x > left - reach && x < left + wide + reach && y > top - reach && y < top + high + reach;
+    const harm = spots.map((spot) => (hides(spot, at) ? Infinity : vertices.filter((vertex) => hides(spot, vertex)).length));
+    const { left, top } = spots[harm.indexOf(Math.min(...harm))];
     Object.assign(this.root.style, { left: `${left}px`, top: `${top}px` });
   }
 }

@@ -34,7 +34,7 @@ import { listenToPointer } from "./pointer.js";
 const HINTS = {
   draw: "Click to add a vertex. Drag from one for an edge or a neighbour. Point at one and type its weight.",
   move: "Drag a vertex to move it. Drag a box around several to select them.",
-  selected: "Drag to move. Keys: arrows go, A adds a neighbour, E starts an edge, Delete removes.",
+  selected: "Drag to move it. Keys: Enter edits, arrows go on, A adds a neighbour, E starts an edge.",
   edge: "Type the edge's length, or press Delete to remove it.",
   joining: "Go to the other end with the arrow keys, then press E again.",
 };
@@ -55,6 +55,7 @@ export class Editor extends Widget {
     this.selected = new Set();
     /** @type {Ends|null} */
     this.selectedEdge = null;
+    this.showsCard = false;
     /** Selected only for typing into, by pointing at it. */
     this.fleeting = false;
     /** @type {string[]} Stay selected while the arrow keys go on. */
@@ -99,9 +100,11 @@ export class Editor extends Widget {
     this.data = data;
     this.drawing = new Drawing(data.nodes, data.edges);
     for (const edit of this.bridge.editsAfter(data.applied)) this.drawing.apply(edit);
-    if (reframed) this.magnify = 100 / data.unit;
+    if (reframed) Object.assign(this, { magnify: 100 / data.unit, selected: new Set(), selectedEdge: null });
     const present = new Set(this.drawing.vertices.map(({ id }) => id));
-    if (!this.card.isFocused) this.select([...this.selected].filter((id) => present.has(id)), this.drawing.edge(this.selectedEdge) ? this.selectedEdge : null, true);
+    this.selected = new Set([...this.selected].filter((id) => present.has(id)));
+    if (!this.drawing.edge(this.selectedEdge)) this.selectedEdge = null;
+    if (!this.card.isFocused) this.refreshCard();
     this.render();
     const { width, height } = this.stage.camera;
     const strays = this.drawing.vertices.filter(({ id }) => !known.has(id)).map((vertex) => this.onScreen(vertex));
@@ -145,13 +148,16 @@ export class Editor extends Widget {
 
   /**
    * @param {string[]} ids
-   * @param {Ends|null} [edge]
-   * @param {boolean} [same]  Whether this only refreshes the selection.
+   * @param {{edge?: Ends|null, card?: boolean}} [more]  `card` opens their fields.
    */
-  select(ids, edge = null, same = false) {
-    Object.assign(this, { selected: new Set(ids), selectedEdge: edge }, same || { kept: [], fleeting: false });
-    this.card.open(fieldsFor(this));
+  select(ids, { edge = null, card = false } = {}) {
+    Object.assign(this, { selected: new Set(ids), selectedEdge: edge, showsCard: card, kept: [], fleeting: false });
+    this.refreshCard();
     this.render();
+  }
+
+  refreshCard() {
+    this.card.open(this.showsCard ? fieldsFor(this) : []);
   }
 
   /**
@@ -161,14 +167,14 @@ export class Editor extends Widget {
    */
   typeInto(field, ids, typed) {
     const fleeting = !this.selected.size && !this.selectedEdge;
-    this.select(ids, this.selectedEdge);
+    this.select(ids, { edge: this.selectedEdge, card: true });
     this.fleeting = fleeting;
     this.card.focus(field, typed);
   }
 
   finishTyping() {
     this.root.focus({ preventScroll: true });
-    if (this.fleeting) this.select([]);
+    if (this.showsCard) this.select(this.fleeting ? [] : [...this.selected], { edge: this.selectedEdge });
   }
 
   /** @param {string|null} id */
@@ -287,10 +293,10 @@ export class Editor extends Widget {
     const { accent } = this.look.palette;
     card.root.classList.toggle("aside", Boolean(gesture?.dragged));
     const around = [...(this.selectedEdge ?? this.selected)].slice(0, 50).flatMap((id) => this.drawing.vertex(id) ?? []).map((vertex) => this.onScreen(vertex));
-    if (around.length) {
+    if (around.length && this.showsCard) {
       const x = around.reduce((sum, at) => sum + at.x, 0) / around.length;
       const y = this.selectedEdge ? (around[0].y + around[1].y) / 2 : Math.min(...around.map((at) => at.y));
-      card.moveTo({ x, y }, 1.6 * stage.radius, stage.camera.width);
+      card.moveTo({ x, y }, 1.6 * stage.radius, stage.points.map((point) => stage.camera.toScreen(point)), stage.camera);
     }
     if (!gesture?.dragged) return;
     const { start, now } = gesture;

@@ -128,6 +128,6 @@ function join(editor, id) {
   const { anchor } = editor;
   editor.anchor = anchor === null ? (id ?? null) : null;
   if (anchor === null || id === undefined || anchor === id) editor.render();
-  else if (editor.drawing.edge([anchor, id])) editor.select([], [anchor, id]);
+  else if (editor.drawing.edge([anchor, id])) editor.select([], { edge: [anchor, id] });
   else editor.edit({ type: "link", ends: [anchor, id] });
 }

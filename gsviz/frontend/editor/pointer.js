@@ -64,11 +64,11 @@ function begin(editor, event) {
 function tap(editor, { id, start, kind, hadSelection }, adding) {
   const { selected } = editor;
   const ends = editor.edgeAt(start);
-  if (id === null && ends) editor.select([], ends);
+  if (id === null && ends) editor.select([], { edge: ends, card: true });
   else if (id === null && (hadSelection || kind === "box")) editor.select([]);
   else if (id === null) editor.add(start);
-  else if (!adding) editor.select([id]);
-  else editor.select(selected.has(id) ? [...selected].filter((other) => other !== id) : [...selected, id]);
+  else if (!adding) editor.select([id], { card: true });
+  else editor.select(selected.has(id) ? [...selected].filter((other) => other !== id) : [...selected, id], { card: true });
 }
 
 /**
@@ -83,7 +83,7 @@ function drop(editor, gesture) {
     /** @param {"x"|"y"} axis @param {Point} at */
     const between = (axis, at) => (at[axis] - start[axis]) * (at[axis] - now[axis]) <= 0;
     const inside = editor.drawing.vertices.filter((vertex) => between("x", editor.onScreen(vertex)) && between("y", editor.onScreen(vertex)));
-    editor.select(inside.map((vertex) => vertex.id));
+    editor.select(inside.map((vertex) => vertex.id), { card: true });
   }
   if (kind !== "edge" || id === null || now.x < 0 || now.y < 0 || now.x > width || now.y > height) return;
   const other = editor.idAt(now);

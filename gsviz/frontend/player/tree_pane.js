@@ -112,7 +112,8 @@ export class TreePane {
       marks: marks.map((mark) => ({ ...mark, tag: "", vertices: mark.vertices.filter((v) => drawn.has(v) && tree.isHung(v)) })),
       tone: (v) => (!tree.isHung(v) ? (v === tree.current ? "current" : "awaited") : live && !live.has(v) ? "faded" : "placed"),
       name: (v) => (tree.isHung(v) ? names[v] : "?"),
-      note: (v) => (this.folded.has(v) ? `+${this.folded.get(v)}` : ""),
+      note: () => "",
+      namesOutside: wordy,
       folded: this.folded,
     });
   }
@@ -146,7 +147,7 @@ export class TreePane {
     const { stage } = this;
     const { size } = this.look;
     const box = boxOf(points.filter(Boolean));
-    const margin = { x: (sideways ? 2.4 : 1.6) * size, y: 2.6 * size };
+    const margin = { x: (sideways ? 2.4 : 1.6) * size, y: (this.folded.size ? 3.1 : 2.4) * size };
     const [wide, high] = [stage.camera.width - 2 * margin.x, stage.camera.height - 2 * margin.y].map((side) => Math.max(side, 40));
     const across = Math.min((sideways ? high : wide) / (box.right - box.left), 4.4 * size);
     const down = Math.min((sideways ? wide : high) / (box.bottom - box.top), 5.5 * size);

@@ -114,7 +114,10 @@ export class LabelPlacer {
         return { left: left + slide, top, right: left + slide + width, bottom: top + height };
       })
       .filter((box) => this.isInside(box));
-    const box = boxes.find((each) => this.isFree(each)) ?? (force ? boxes[0] : undefined);
+    // A label that touches something else could be read as belonging to it.
+    const air = 0.5 * this.look.size;
+    const roomy = boxes.slice(0, 4).find((each) => this.isFree(widened(each, at, air)));
+    const box = roomy ?? boxes.find((each) => this.isFree(each)) ?? (force ? boxes[0] : undefined);
     if (box) this.write(box, lines, plate);
     return Boolean(box);
   }
@@ -147,6 +150,21 @@ export class LabelPlacer {
 }
 
 /**
+ * A box grown on every side but those that face its vertex.
+ * @param {Box} box
+ * @param {Point} at
+ * @param {number} by
+ */
+function widened({ left, top, right, bottom }, { x, y }, by) {
+  return {
+    left: left - (x < left ? 0 : by),
+    right: right + (x > right ? 0 : by),
+    top: top - (y < top ? 0 : by),
+    bottom: bottom + (y > bottom ? 0 : by),
+  };
+}
+
+/**
  * @param {Point} at
  * @param {Point[]} ends
  */
@@ -156,7 +174,8 @@ function clearestFirst(at, ends) {
   /** @param {number[]} direction */
   const crowding = ([dx, dy]) => {
     const nearest = Math.max(...angles.map((angle) => Math.cos(angle - Math.atan2(dy, dx))));
-    return Math.max(nearest, dy ? 0.35 : 0.6);
+    // Rounded, so that alike vertices get their labels on the same side.
+    return Math.round(8 * Math.max(nearest, dy ? 0.35 : 0.6));
   };
   return DIRECTIONS.map((direction) => ({ direction, score: crowding(direction) }))
     .sort((a, b) => a.score - b.score)

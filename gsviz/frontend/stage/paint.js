@@ -16,6 +16,7 @@ import { drawArrow, drawDiscs, drawLines, drawRole, isFilled, isHalo } from "./s
  * @property {(v: number) => string} note
  * @property {Mark[]} marks
  * @property {boolean} [strongNotes]  The notes are this step's values.
+ * @property {boolean} [namesOutside]  Even where those drawn now would fit inside.
  * @property {Pair[]} [arrows]
  * @property {Pair[]} [litEdges]
  * @property {string} [litColour]
@@ -154,7 +155,7 @@ function paintVertices({ context, look: { palette }, at, radius, hover }, pictur
   }
   if (hover === null || !visible.includes(hover)) return;
   context.beginPath();
-  context.arc(at[hover].x, at[hover].y, markedRadius + 3, 0, 2 * Math.PI);
+  context.arc(at[hover].x, at[hover].y, roles.has(hover) ? 1.6 * markedRadius + 2 : radius + 3, 0, 2 * Math.PI);
   Object.assign(context, { strokeStyle: palette.accent, lineWidth: 4 });
   context.stroke();
 }
@@ -175,27 +176,19 @@ function paintLabels(surface, picture, visible, roles, markedRadius) {
   // Far out, only marked vertices are named; zooming in brings the others.
   const roomy = radius >= 0.27 * size;
   const wanted = visible.filter((v) => roomy || rank(v) < 2).sort((u, v) => rank(u) - rank(v));
+  const haloed = new Set(picture.marks.filter(({ role }) => isHalo(role)).flatMap(({ vertices }) => vertices));
   /** @param {number} v */
-  const gap = (v) => (roles.has(v) ? markedRadius * 1.4 + 2 : radius + 2) + (picture.folded?.has(v) ? 0.9 * radius : 0);
+  const gap = (v) => (roles.has(v) ? markedRadius * 1.4 + 3 : haloed.has(v) ? radius * 1.36 + 3 : radius + 2);
   for (const v of wanted) placer.occupyAround(at[v], roles.has(v) ? markedRadius * 1.05 : radius * 0.78);
 
+  for (const [v, hidden] of roomy ? (picture.folded ?? []) : []) {
+    const line = { text: `+${hidden}`, size: 0.82 * size, colour: palette.muted };
+    const top = at[v].y + 1.9 * radius + 1;
+    placer.write({ left: at[v].x - radius, right: at[v].x + radius, top, bottom: top + size }, [line]);
+  }
+  const outside = paintNamesInside(surface, picture, wanted, roles);
   /** @type {Map<number, Point[]>} */
   const beside = new Map();
-  const smallest = 0.76 * size;
-  for (const v of wanted) {
-    const own = roles.has(v) ? markedRadius : radius;
-    const name = picture.name(v);
-    const fitting = own < smallest / 1.6 ? 0 : Math.min(Math.max(1.2 * own, smallest), (1.8 * own) / textWidth(context, look, name));
-    if (fitting < smallest) {
-      beside.set(v, []);
-      continue;
-    }
-    const hollow = ["faded", "awaited"].includes(picture.tone(v)) && !roles.get(v)?.some(isFilled);
-    setFont(context, look, fitting, !hollow);
-    context.fillStyle = hollow ? palette.muted : palette.ink;
-    context.fillText(name, at[v].x, at[v].y + 0.04 * fitting);
-  }
-  const outside = new Set(beside.keys());
   const labelled = wanted.filter((v) => outside.has(v) || picture.note(v)).slice(0, MOST_LABELS);
   for (const v of labelled) beside.set(v, []);
   for (const [u, v] of picture.edges) {
@@ -226,6 +219,35 @@ function paintLabels(surface, picture, visible, roles, markedRadius) {
     const middle = { x: (at[u].x + at[v].x) / 2, y: (at[u].y + at[v].y) / 2 };
     placer.place(middle, 3, [{ text, size: 0.86 * size, colour: palette.accent, bold: true }], { avoid: [at[u], at[v]] });
   }
+}
+
+/**
+ * Names go inside their vertices, all at one size, if nearly all of them fit.
+ * @param {Surface} surface
+ * @param {Picture} picture
+ * @param {number[]} wanted
+ * @param {Map<number, Role[]>} roles
+ * @returns {Set<number>} The vertices still to be named.
+ */
+function paintNamesInside({ context, look, at, radius }, picture, wanted, roles) {
+  const smallest = 0.76 * look.size;
+  if (radius < smallest / 1.6) return new Set(wanted);
+  const largest = Math.max(1.2 * radius, smallest);
+  const fitting = wanted.map((v) => Math.min(largest, (1.8 * radius) / textWidth(context, look, picture.name(v))));
+  const fits = fitting.filter((size) => size >= smallest);
+  const mostFit = fits.length >= 0.8 * wanted.length && !picture.namesOutside;
+  const common = fits.reduce((least, size) => Math.min(least, size), largest);
+  const outside = new Set();
+  wanted.forEach((v, index) => {
+    const tone = picture.tone(v);
+    const placeholder = tone === "awaited" || tone === "current";
+    if (!placeholder && !(mostFit && fitting[index] >= smallest)) return void outside.add(v);
+    const hollow = (tone === "faded" || tone === "awaited") && !roles.get(v)?.some(isFilled);
+    setFont(context, look, common, !hollow);
+    context.fillStyle = hollow ? look.palette.muted : look.palette.ink;
+    context.fillText(picture.name(v), at[v].x, at[v].y + 0.04 * common);
+  });
+  return outside;
 }
 
 /**

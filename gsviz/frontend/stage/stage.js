@@ -82,7 +82,7 @@ export class Stage {
   setBackdrop({ nodes, edges }) {
     this.hasBackdrop = nodes.length + edges.length <= 2 * LARGEST_BACKDROP;
     const { network } = this.camera;
-    network.setOptions({ edges: { width: 2.5, color: { color: this.look.palette.faded, inherit: false } } });
+    network.setOptions({ edges: { width: nodes.length > 40 ? 4.5 : 2.5, color: { color: this.look.palette.faded, inherit: false } } });
     network.setData(this.hasBackdrop ? structuredClone({ nodes, edges }) : {});
   }
 

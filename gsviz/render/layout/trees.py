@@ -22,7 +22,8 @@ def tree_layout(adjacency: Adjacency) -> Floats:
     parent = graphs.rooted(adjacency, longest[len(longest) // 2])
     children = [[u for u in adjacency[v] if u != parent[v]] for v in range(len(adjacency))]
     if len(longest) == 3:
-        at = _wedges(list(parent), children)
+        # A star: one ring, as wide as its leaves need.
+        at = _wedges(list(parent), children) * max(1.0, len(adjacency) / 45)
         return np.column_stack([at.real, at.imag])
     if len(adjacency) > _RELAX_SIZE:
         return packed_layout(list(parent), children)
