@@ -15,12 +15,13 @@ _QUIET = [
     "--disable-sync",
     "--disable-quic",
 ]
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=8_000)
 
 _POINT_OF = """(root, [pane, name]) => {
   const widget = root.widget;
   const stage = pane ? widget[pane].stage : widget.stage;
-  const names = pane ? widget.loaded.graph.names : widget.drawing.vertices.map((v) => v.label || v.id);
+  const drawn = () => widget.drawing.vertices.map((v) => v.label || v.id);
+  const names = pane ? widget.loaded.graph.names : drawn();
   const box = stage.root.getBoundingClientRect();
   const at = stage.camera.toScreen(stage.points[names.indexOf(name)]);
   return [box.left + at.x, box.top + at.y];
@@ -44,7 +45,7 @@ class App:
     def __init__(self, context, url):
         self.context, self.url, self.faults = context, url, []
         self.page = page = context.new_page()
-        page.set_default_timeout(20_000)
+        page.set_default_timeout(8_000)
         page.add_init_script(_RECORD_TEXT)
         page.on("console", lambda line: line.type == "error" and self.faults.append(line.text))
         page.on("pageerror", lambda error: self.faults.append(error.stack))
@@ -72,7 +73,8 @@ class App:
         self.page.wait_for_function(
             """() => {
               const app = document.querySelector("[data-testid=stApp]");
-              const busy = app.dataset.testScriptState !== "notRunning" || document.querySelector(".gsviz-progress");
+              const running = app.dataset.testScriptState !== "notRunning";
+              const busy = running || document.querySelector(".gsviz-progress");
               if (busy) window.calmSince = performance.now();
               return performance.now() - window.calmSince > 250;
             }""",
@@ -81,6 +83,9 @@ class App:
 
     def go_to(self, view):
         self.page.get_by_role("tab", name=view).click()
+        self.page.locator(f".st-key-showing-{view.split()[0].lower()}").wait_for(state="attached")
+        if view == "Build":
+            self.editor.wait_for()
         self.settle()
 
     def press(self, name):
@@ -132,6 +137,7 @@ class App:
         self.sidebar.get_by_role("button", name="Save").click()
         document = json.loads(self.download("Instance JSON"))
         self.page.keyboard.press("Escape")
+        self.settle()
         return document
 
     def keys(self, *keys):

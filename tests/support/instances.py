@@ -1,6 +1,7 @@
 """Small instances for tests, by hand or at random from a seed."""
 
 import random
+from itertools import pairwise
 
 from gsviz.model.instance import Edge, Instance, Vertex
 
@@ -51,3 +52,31 @@ def random_instance(seed, shape="tree", costs="vertex", n=None, largest=8):
         cost_formula=rng.choice(MONOTONE_FORMULAS) if costs == "monotone" else None,
         cost_matrix=matrix,
     )
+
+
+AWKWARD_NAMES = [
+    "<b>x</b>",
+    "$a_1$",
+    "*x*",
+    "02",
+    "Łódź",
+    "東京",
+    "</script>",
+    "a&b_5%",
+    "\\par",
+    "=1+1",
+    ":smile:",
+]
+
+
+def awkward_path():
+    """A path whose names would do harm if read as markup."""
+    vertices = tuple(Vertex(name, weight=1 + at % 3) for at, name in enumerate(AWKWARD_NAMES))
+    return Instance(
+        vertices, tuple(Edge(*pair) for pair in pairwise(AWKWARD_NAMES)), name="<i>names</i>"
+    )
+
+
+# The strategy for the sample `thirteen` on Szyfelbein's slides.
+SLIDES_TREE = {"a": None, "k": "a", "e": "a", "j": "k", "l": "k", "m": "k", "f": "e", "c": "f"}
+SLIDES_TREE |= {"g": "f", "h": "f", "i": "f", "b": "c", "d": "c"}

@@ -1,0 +1,156 @@
+"""Compare, What if, Why it works, and taking a run away."""
+
+import csv
+import json
+import random
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+from gsviz.editing.generators import generated
+from gsviz.formats.instance_json import write_instance
+from tests.support.instances import SLIDES_TREE
+
+
+def holding_checks(app):
+    checks = app.player.get_by_test_id("check")
+    assert set(checks.evaluate_all("(all) => all.map((each) => each.dataset.holds)")) == {"true"}
+    return " ".join(checks.all_inner_texts())
+
+
+def shared_link(app):
+    app.tool("Share")
+    link = app.page.get_by_role("dialog").locator("code").inner_text()
+    app.settle()
+    return link
+
+
+def test_compare_with_a_tree_of_ones_own(app):
+    app.go_to("Compare")
+    table = app.page.get_by_role("table", name="Comparison")
+    expect(table).to_contain_text("ratio to optimum 235")
+    expect(table.get_by_role("row").filter(has_text="centroid")).to_contain_text("1.264")
+    expect(app.page.locator(".js-plotly-plot")).to_have_count(2)
+
+    def upload(parent):
+        file = {
+            "name": "mine.json",
+            "mimeType": "application/json",
+            "buffer": json.dumps(parent).encode(),
+        }
+        app.page.locator(".st-key-own-tree input").set_input_files(file)
+
+    app.press("Add your own tree")
+    upload(SLIDES_TREE | {"l": "j"})
+    expect(app.page.get_by_role("alert")).to_contain_text("The query to k tells")
+    upload(SLIDES_TREE)
+    expect(table.get_by_role("row").filter(has_text="yours: mine.json")).to_contain_text("259")
+    app.page.keyboard.press("Escape")
+    rows = list(csv.reader(app.download("Download CSV").decode("utf-8-sig").splitlines()))
+    assert ["yours: mine.json", "259"] in [row[:2] for row in rows]
+
+
+def test_race_and_sweep(app):
+    app.go_to("Compare")
+    app.press("Race")
+    app.choose("Right strategy", "centroid")
+    app.click_vertex("j", "rivalPane")
+    app.keys("End")
+    expect(app.narration).to_contain_text(
+        "tree-separator has found it, for 2. centroid has found it, for 8. "
+        "tree-separator wins by 6."
+    )
+    app.press("ε against cost")
+    expect(app.page.locator(".legendtext")).to_have_text(["tree-separator", "optimum"])
+
+
+def test_what_if_changes_the_run_travels_with_links_and_exports_and_resets(app, new_app, offline):
+    while "What if?" not in app.player.inner_text():
+        app.keys("ArrowRight")
+    step = app.step
+    app.click_vertex("e")
+    heading = "With your 1 choice: cost 237 → 240 (+3)"
+    expect(app.player).to_contain_text(heading)
+    assert app.step == step
+    expect(app.narration).to_contain_text("you chose it")
+
+    other = new_app().open(shared_link(app))
+    expect(other.player).to_contain_text(heading)
+    assert other.step == step
+    page = offline(app.download("Download HTML"))
+    assert page.step == step
+    page.keys("End")
+    expect(page.narration).to_contain_text("it costs 240")
+    other.tool("Reset choices")
+    other.expect_cost(237)
+
+
+def test_why_it_works(app):
+    app.go_to("Why it works")
+    app.player.get_by_role("slider").fill(str(app.steps))
+    assert "area 237 = the tree's cost 237" in holding_checks(app)
+    app.press("Shares")
+    app.click_vertex("j")
+    expect(app.narration).to_contain_text("30 × 2 = 60")
+
+    app.choose("Sample", "fractional-spider")
+    app.click_vertex("5")
+    expect(app.narration).to_contain_text("The tree finds 5")
+    assert "c(S)" in holding_checks(app)
+    app.keys("End")
+    assert "LP = 52.5 ≤ optimum 53" in holding_checks(app)
+    app.press("Crossing sets")
+    for name in "17":
+        app.click_vertex(name)
+        app.settle()
+    expect(app.narration).to_contain_text("On the path from 1 to 7")
+    assert "share" in holding_checks(app)
+
+
+def test_both_reductions_are_built_and_their_mapping_shown(app):
+    for title, button in [
+        ("linear ordering", "Build the star"),
+        ("edge queries", "Build from this tree"),
+    ]:
+        app.choose("Sample", "heavy-ends")
+        app.go_to("Build")
+        if not app.page.get_by_text("Hardness").count():
+            app.press("Generate")
+        app.page.get_by_text(title).click()
+        app.press(button)
+        expect(app.player).to_contain_text("How this instance encodes a hard problem")
+        app.keys("End")
+        assert holding_checks(app)
+
+
+def test_every_file_downloads(app):
+    app.keys("ArrowRight")
+    sentence = app.narration.inner_text().split()[0].encode()
+    app.tool("Share")
+    for kind, mark in [
+        ("SVG", sentence),
+        ("PNG", b"\x89PNG"),
+        ("TikZ", b"tikzpicture"),
+        ("Beamer", b"{beamer}"),
+        ("GIF", b"GIF89a"),
+        ("Tree JSON", b'"parent"'),
+    ]:
+        app.press(kind)
+        assert mark in app.download(f"Download {kind}")
+
+
+def test_a_link_too_long_offers_the_file_and_a_damaged_one_is_explained(app, new_app):
+    link = shared_link(app)
+    app.page.keyboard.press("Escape")
+    damaged = new_app().open(link[:-40])
+    expect(damaged.page.get_by_role("alert")).to_contain_text("cut short or damaged")
+    damaged.expect_cost(237)
+
+    rng = random.Random(1)
+    matrix = tuple(tuple(rng.random() for _ in range(70)) for _ in range(70))
+    app.upload(
+        ("dense.json", write_instance(replace(generated("path", 70, 0), cost_matrix=matrix)))
+    )
+    app.tool("Share")
+    expect(app.page.get_by_role("dialog")).to_contain_text("too large for a link")
+    assert len(json.loads(app.download("Download the instance"))["nodes"]) == 70

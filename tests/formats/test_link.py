@@ -1,0 +1,86 @@
+import base64
+import json
+import random
+import zlib
+
+import pytest
+
+from gsviz.algorithms.base import Options
+from gsviz.algorithms.solving import run_algorithm
+from gsviz.formats.link import Work, pack, unpack
+from gsviz.formats.samples import load_sample
+from gsviz.model.errors import InputError
+from tests.support.instances import awkward_path, make
+
+WORK = Work(
+    awkward_path(),
+    "graph-cut",
+    Options("worst", 0.25, "sdp", 3.0, False, {"order:1": "02"}),
+    "search",
+    7,
+    "Łódź",
+)
+# As version 1 wrote it: every later release must open this, choice included.
+VERSION_1 = (
+    "eJx9kOFqwzAMhN9Fv8PICqObX2WUodiKo-HYwVbSsdB3n-JlpYXRn_J31t1pBV8W_gbz3ADHIhgtgVnBcSYr5MD0GA"
+    "o1MM5B2GechuvTPq3XFZcGYnJUwLyvwPoXEBo4E_tBqoNNRapux91jbB9j9z8-NUDO7ylKmvPWqCYRzJ6k-m5Lrqy7"
+    "Zfae2Vvm4HLSkhh8yizDuHGKkhNvWdIknGLZLpK6Tz0fL9V5oYyeVEBT4ZAimPbpReUZbaiCWdLmwiN9BB5ZneIcgu"
+    "q_0OogedZr2yGxpbr9z9PQa9-_HVqHeGx_a2m6hemsQyHMdtC9RWgCc7iv8QM5T6HI"
+)
+
+
+def word_for(document):
+    return base64.urlsafe_b64encode(zlib.compress(json.dumps(document).encode())).decode()
+
+
+def document_of(work):
+    return json.loads(zlib.decompress(base64.urlsafe_b64decode(pack(work) + "==")))
+
+
+def test_round_trip():
+    assert unpack(pack(WORK)) == WORK
+
+
+def test_a_version_1_link_opens_whole():
+    work = unpack(VERSION_1)
+    assert work.instance == make("a-b b-c c-d")
+    assert (work.algorithm, work.view, work.step, work.target) == ("centroid", "search", 2, "d")
+    assert run_algorithm(work.instance, work.algorithm, work.options).parent["b"] is None
+
+
+@pytest.mark.parametrize(
+    ("change", "says"),
+    [
+        ({"gsviz": 2}, "newer gsviz"),
+        ({"algorithm": "magic"}, "No algorithm is called"),
+        ({"options": {}}, "damaged"),
+        ({"padding": " " * 51_000_000}, "more than 50 MB"),
+    ],
+)
+def test_a_bad_link_is_explained(change, says):
+    with pytest.raises(InputError, match=says):
+        unpack(word_for(document_of(WORK) | change))
+
+
+def test_a_link_cannot_name_a_file(tmp_path):
+    file = tmp_path / "own.json"
+    file.write_text(json.dumps(document_of(WORK)["instance"]))
+    for name in (str(file), "thirteen"):
+        for word in (name, word_for(document_of(WORK) | {"instance": name})):
+            with pytest.raises(InputError):
+                unpack(word)
+
+
+def test_fuzz_any_field_gives_work_or_a_message():
+    rng, refused = random.Random(0), 0
+    for _ in range(300):
+        document = document_of(Work(load_sample("dear-centre"), "exact"))
+        place = rng.choice([document, document["options"], document["instance"]])
+        place[rng.choice(list(place))] = rng.choice(
+            [None, -1, 1e999, "x", [], [[]], {}, {"a": []}, True, 10**400]
+        )
+        try:
+            assert isinstance(unpack(word_for(document)), Work)
+        except InputError:
+            refused += 1
+    assert refused > 100

@@ -1,0 +1,150 @@
+import json
+import os
+import socket
+import subprocess
+import sys
+
+import psutil
+import pytest
+
+from gsviz.cli import main
+from gsviz.editing.generators import generated
+from gsviz.formats.instance_json import write_instance
+from tests.support.server import GSVIZ, Server
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run_command(line, *more, **files):
+        for name, text in files.items():
+            (tmp_path / name.replace("_", ".")).write_text(text, encoding="utf-8")
+        return main([*line.split(), *more]), *capsys.readouterr()
+
+    return run_command
+
+
+def test_one_object_per_file_in_order_and_a_failure_does_not_stop_the_rest(run):
+    status, out, _ = run("solve thirteen missing.csv fractional-spider --json")
+    first, second, third = map(json.loads, out.splitlines())
+    assert status == 2
+    assert (first["cost"], first["lower_bound"], first["optimal"]) == (235, 235, True)
+    assert list(first["parent"].values()).count(None) == 1
+    assert (set(second), second["file"]) == ({"file", "error"}, "missing.csv")
+    assert third["cost"] == 53
+
+
+def test_lp_value_and_objective(run):
+    answer = json.loads(
+        run("solve fractional-spider --algorithm lp-rounding --objective worst --json")[1]
+    )
+    assert answer["lp_value"] == pytest.approx(2.5)
+
+
+def test_reading_flags(run):
+    line = "solve e.csv --vertices v.csv --weight-column load --length-column km --json --cost 1+d"
+    files = {"e_csv": "from,to,km\na,b,4\n", "v_csv": "id,load\na,3\nb,2\n"}
+    # Query a: 3 × 1 for a, and 2 × (5 + 1) for b.
+    assert json.loads(run(line, **files)[1])["cost"] == 15
+
+
+def test_a_disconnected_graph_offers_its_largest_component(run):
+    status, _, error = run("solve g.txt", g_txt="a b\nb c\nx y\n")
+    assert status == 2
+    assert "no path joins a and x" in error and "--largest-component" in error
+    assert set(json.loads(run("solve g.txt --largest-component --json")[1])["parent"]) == set("abc")
+    facts = json.loads(run("info g.txt --json")[1])
+    assert (facts["vertices"], facts["edges"], facts["components"]) == (5, 3, 2)
+
+
+@pytest.mark.parametrize(
+    ("line", "says"),
+    [
+        ("solve grid --algorithm tree-separator", "is a cycle"),
+        ("solve thirteen --cost 1/d", "d = 0"),
+        ("solve thirteen --epsilon 0", "above 0"),
+        ("solve thirteen --time-limit nan", "above 0"),
+        ("export thirteen -o out.docx", "no ending"),
+        ("export thirteen -o out.svg --step 999", "no step 999"),
+        ("export thirteen -o out.gif --target nobody", "not a vertex"),
+        ("export thirteen -o nowhere/out.html", "Cannot write"),
+        ("missing.json --no-browser", "missing.json"),
+    ],
+)
+def test_bad_input_gets_a_message(run, line, says):
+    status, _, error = run(line)
+    assert status == 2
+    assert says in error
+
+
+def test_a_warning_names_the_witness_and_withdraws_the_promise(run):
+    status, out, error = run("solve thirteen --algorithm lp-rounding --json")
+    assert (status, json.loads(out)["promise"]) == (0, None)
+    assert "lies on the path from" in error
+
+
+def test_text_for_people_draws_the_tree_and_defuses_names(run):
+    document = {
+        "nodes": [{"id": "a\x1b[2J", "weight": 9}, {"id": "b"}],
+        "edges": [{"source": "a\x1b[2J", "target": "b"}],
+    }
+    out = run("solve g.json", g_json=json.dumps(document))[1]
+    assert "cost 11" in out
+    assert "    a\\x1b[2J\n    └ b" in out
+
+
+@pytest.mark.parametrize(
+    ("name", "mark"),
+    [
+        ("o.html", b"vis.js is dual licensed"),
+        ("o.svg", b"<svg"),
+        ("o.png", b"\x89PNG"),
+        ("o.tikz", b"tikzpicture"),
+        ("o.tex", b"{beamer}"),
+        ("o.gif", b"GIF89a"),
+        ("o.csv", b"exact,132,1,1,"),
+        ("o.tree.json", b'"parent"'),
+        ("o.json", b'"nodes"'),
+        ("o.graphml", b"<graphml"),
+    ],
+)
+def test_export(run, tmp_path, name, mark):
+    assert run(f"export dear-centre -o {name} --algorithm star-fptas")[0] == 0
+    assert mark in (tmp_path / name).read_bytes()
+
+
+def test_export_never_overwrites_its_input(run, tmp_path):
+    assert run("export g.csv -o g.csv", g_csv="a,b\n")[0] == 2
+    assert (tmp_path / "g.csv").read_text() == "a,b\n"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_progress_shows_on_a_terminal(tmp_path):
+    (tmp_path / "g.json").write_text(write_instance(generated("grid", 64, 0)))
+    ours, theirs = os.openpty()
+    command = [
+        *GSVIZ,
+        "solve",
+        tmp_path / "g.json",
+        "--algorithm",
+        "exact",
+        "--time-limit",
+        "1.2",
+        "--json",
+    ]
+    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=theirs, check=True)
+    os.close(theirs)
+    assert b"%" in os.read(ours, 4096)
+    os.close(ours)
+    assert json.loads(done.stdout)["optimal"] is False
+
+
+def test_the_app_listens_on_loopback_only_and_a_taken_port_is_explained(run):
+    with Server() as server:
+        sockets = psutil.Process(server.process.pid).net_connections()
+        assert {each.laddr.ip for each in sockets} == {"127.0.0.1"}
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        status, _, error = run(f"--no-browser --port {taken.getsockname()[1]}")
+    assert status == 2
+    assert "Cannot listen on 127.0.0.1" in error
