@@ -1,0 +1,149 @@
+"""Each solve runs in a fresh process, as a worker would do it: steps, bound and scene included."""
+
+import multiprocessing
+import resource
+import statistics
+import time
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, field, replace
+
+from gsviz.algorithms.base import Options
+from gsviz.algorithms.solving import run_algorithm
+from gsviz.api import load, solve
+from gsviz.editing.fills import filled
+from gsviz.editing.generators import generated
+from gsviz.jobs.tasks import warm_up
+from gsviz.model.instance import Edge
+from gsviz.render.layout import tidied
+from gsviz.render.scene import run_scene
+from tests.support.printed_lp import printed_lp_value
+
+SEEDS = (1, 2, 3)
+
+
+@dataclass(frozen=True)
+class Case:
+    algorithm: str
+    family: str
+    n: int
+    formula: str | None = None
+    options: dict = field(default_factory=dict)
+
+    def instance(self, seed):
+        """Weights and costs are random, from 1 to 9."""
+        if self.family == "3 inner":
+            graph = generated("star", self.n, seed)
+            ids = graph.ids
+            graph = replace(
+                graph,
+                edges=tuple(Edge(ids[v - 1 if v < 3 else v % 3], ids[v]) for v in range(1, self.n)),
+            )
+        else:
+            graph = generated(self.family, self.n, seed)
+        graph = filled(filled(graph, "weight", "random", seed), "cost", "random", seed)
+        return graph.with_formula(self.formula)
+
+    def __str__(self):
+        extras = [*filter(None, [self.formula]), *map(str, self.options.values())]
+        return ", ".join([f"`{self.algorithm}`", f"{self.family} of {self.n:,}", *extras])
+
+
+def _measure(case, seed):
+    warm_up(lambda: False)
+    instance = case.instance(seed)
+    started = time.perf_counter()
+    result = run_algorithm(instance, case.algorithm, Options(**case.options))
+    scene = run_scene("", result.trace, result.tree)
+    seconds = time.perf_counter() - started
+    assert not result.trace.failed_checks
+    assert result.optimal or case.algorithm != "exact"
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024, len(scene) / 1024
+
+
+def _fresh(function, *arguments):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        return process.submit(function, *arguments).result()
+
+
+def targets():
+    yield "case", "target s", "median s", "slowest s", "peak MB"
+    for case, target in [
+        (Case("tree-separator", "random tree", 10_000), 5),
+        (Case("tree-separator", "path", 10_000), 10),
+        (Case("lp-rounding", "random tree", 100, "1 + d"), 2),
+        (Case("lp-rounding", "random tree", 200, "1 + d"), 30),
+        (Case("graph-cut", "grid", 1024, options={"oracle": "auto"}), 10),
+        (Case("graph-cut", "grid", 64, options={"oracle": "sdp"}), 15),
+        (Case("star-fptas", "star", 201), 2),
+        (Case("inner-fptas", "3 inner", 23), 10),
+        (Case("exact", "random tree", 40), 10),
+    ]:
+        seconds, memory, _ = zip(*(_fresh(_measure, case, seed) for seed in SEEDS), strict=True)
+        yield (
+            case,
+            target,
+            f"{statistics.median(seconds):.2f}",
+            f"{max(seconds):.2f}",
+            round(max(memory)),
+        )
+
+
+def lazy_against_printed():
+    yield "seed", "printed LP s", "`lp-rounding` s", "ratio"
+    case = Case("lp-rounding", "random tree", 60, "1 + d")
+    for seed in SEEDS:
+        started = time.perf_counter()
+        printed_lp_value(case.instance(seed), "average")
+        printed, ours = time.perf_counter() - started, _fresh(_measure, case, seed)[0]
+        yield seed, f"{printed:.1f}", f"{ours:.3f}", round(printed / ours)
+
+
+def scaling():
+    yield "usual case", "s", "s at 10 ×", "MB", "MB at 10 ×", "trace KB", "KB at 10 ×"
+    for case in [
+        Case("tree-separator", "random tree", 1000),
+        Case("lp-rounding", "random tree", 20, "1 + d"),
+        Case("graph-cut", "grid", 100),
+        Case("star-fptas", "star", 20),
+        Case("inner-fptas", "3 inner", 8),
+        Case("path-dp", "path", 50, "1 + d"),
+        Case("exact", "path", 10),
+        Case("centroid", "random tree", 1000),
+        Case("greedy", "random tree", 1000),
+        Case("best", "random tree", 100),
+    ]:
+        small, large = (_fresh(_measure, each, 1) for each in (case, replace(case, n=10 * case.n)))
+        yield (
+            case,
+            f"{small[0]:.2f}",
+            f"{large[0]:.2f}",
+            *(round(each[at]) for at in (1, 2) for each in (small, large)),
+        )
+
+
+def layouts():
+    yield "graph", "s"
+    for family, n in [
+        ("random tree", 150),
+        ("random tree", 2000),
+        ("random connected", 1500),
+        ("grid", 2000),
+        ("random tree", 10_000),
+    ]:
+        instance, started = generated(family, n, 1), time.perf_counter()
+        tidied(instance)
+        yield f"{family} of {n:,}", f"{time.perf_counter() - started:.2f}"
+
+
+def treedepth(folder):
+    yield "file", "vertices", "depth", "proven", "s"
+    for file in sorted(folder.glob("*.gr")):
+        instance, started = load(file), time.perf_counter()
+        result = solve(instance, "exact", objective="worst", time_limit=20)
+        yield (
+            file.name,
+            instance.n,
+            round(result.cost),
+            result.optimal,
+            f"{time.perf_counter() - started:.1f}",
+        )
