@@ -1,6 +1,5 @@
 """What the player is sent: the graph as a pyvis scene, and a run on it (see frontend/types.js)."""
 
-import hashlib
 import json
 from typing import Any
 
@@ -8,7 +7,7 @@ from gsviz.model.decision_tree import DecisionTree
 from gsviz.model.instance import Instance
 from gsviz.model.words import plain
 from gsviz.render.layout import UNIT, edge_unit, placed, points_of
-from gsviz.trace.serialise import trace_data
+from gsviz.trace.serialise import trace_json
 from gsviz.trace.steps import Trace
 
 # Up to this size the player has every c(v, x), so students can make queries of their own.
@@ -56,7 +55,6 @@ def run_scene(title: str, trace: Trace, tree: DecisionTree) -> str:
     instance = tree.instance
     scene: dict[str, Any] = {
         "title": title,
-        "trace": trace_data(trace),
         "above": tree.above,
         "mean": tree.mean_cost,
         "worst": tree.cost("worst"),
@@ -64,11 +62,7 @@ def run_scene(title: str, trace: Trace, tree: DecisionTree) -> str:
     if instance.costs.by_vertex is None and instance.n > FULL_MATRIX_SIZE:
         matrix = instance.costs.matrix
         scene["routeCosts"] = [matrix[tree.route(x), x].tolist() for x in range(instance.n)]
-    return _text(scene)
-
-
-def digest(*parts: str) -> str:
-    return hashlib.blake2s("\0".join(parts).encode(errors="replace"), digest_size=12).hexdigest()
+    return f'{{"trace":{trace_json(trace)},{_text(scene)[1:]}'
 
 
 def _text(scene: dict[str, Any]) -> str:

@@ -1,6 +1,6 @@
-"""A trace as compact JSON data, the form the player reads (see frontend/types.js)."""
+"""A trace as compact JSON, the form the player reads (see frontend/types.js)."""
 
-from collections.abc import Mapping
+import json
 from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
 from typing import Any
@@ -11,46 +11,37 @@ from gsviz.trace.panels import Show
 from gsviz.trace.steps import Trace
 
 
-def trace_data(trace: Trace) -> dict[str, Any]:
+def trace_json(trace: Trace) -> str:
     """Fields at their default are left out, and steps refer to panels by number."""
-    panels: list[Any] = []
-    numbers: dict[int, int] = {}
+    panels = {id(show.panel): show.panel for step in trace.steps for show in step.show}
+    numbers = {key: number for number, key in enumerate(panels)}
 
-    def data(value: Any) -> Any:
-        if value is None or type(value) in (int, str, bool):
-            return value
-        if isinstance(value, np.generic):
-            return data(value.item())
-        if isinstance(value, float):
-            return float(f"{value:.7g}")
-        if isinstance(value, Mapping):
-            return {str(key): data(item) for key, item in value.items()}
-        if not is_dataclass(value):
-            return [item if type(item) is int else data(item) for item in value]
-        found = {}
+    def simpler(value: Any) -> Any:
         kind: Any = type(value)
-        for name, default in _defaults(kind):
-            item = getattr(value, name)
-            if isinstance(value, Show) and name == "panel":
-                if id(item) not in numbers:
-                    numbers[id(item)] = len(panels)
-                    panels.append(data(item))
-                found[name] = numbers[id(item)]
-            elif (item := data(item)) != default:
-                found[name] = item
+        if (defaults := _defaults(kind)) is None:
+            return value.tolist() if isinstance(value, np.generic | np.ndarray) else list(value)
+        found = {
+            name: item
+            for name, default in defaults
+            if (item := getattr(value, name)) is not default and (default != () or len(item))
+        }
+        if kind is Show:
+            found["panel"] = numbers[id(value.panel)]
         return found
 
-    return {
-        "pseudocode": list(map(list, trace.pseudocode.items())),
-        "calls": data(trace.calls),
-        "steps": data(trace.steps),
-        "panels": panels,
+    document = {
+        "pseudocode": list(trace.pseudocode.items()),
+        "calls": trace.calls,
+        "steps": trace.steps,
+        "panels": list(panels.values()),
     }
+    return json.dumps(
+        document, default=simpler, separators=(",", ":"), allow_nan=False, check_circular=False
+    )
 
 
 @cache
-def _defaults(kind: Any) -> list[tuple[str, Any]]:
-    return [
-        (each.name, [] if each.default == () else each.default if each.init else MISSING)
-        for each in fields(kind)
-    ]
+def _defaults(kind: Any) -> list[tuple[str, Any]] | None:
+    if not is_dataclass(kind):
+        return None
+    return [(each.name, each.default if each.init else MISSING) for each in fields(kind)]

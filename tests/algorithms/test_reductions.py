@@ -14,7 +14,7 @@ from gsviz.formats.samples import load_sample
 from gsviz.model.decision_tree import DecisionTree
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Instance
-from gsviz.trace.serialise import trace_data
+from gsviz.trace.serialise import trace_json
 from tests.support import brute
 from tests.support.instances import make, random_instance
 from tests.support.runs import solved
@@ -76,7 +76,7 @@ def test_every_strategy_reads_back_and_the_best_meet_the_identity(reduction):
     for above in brute.all_strategies(instance):
         tree = DecisionTree(instance, [above[v] for v in range(instance.n)])
         trace = reduction.explain(tree)
-        json.dumps(trace_data(trace), allow_nan=False)
+        assert len(json.loads(trace_json(trace))["steps"]) == len(trace.steps)
         assert [dict(step.hung) for step in trace.steps if step.hung] == [above]
         assert {step.line for step in trace.steps} <= set(trace.pseudocode)
         [check] = trace.steps[-1].checks

@@ -6,7 +6,7 @@ import pytest
 
 from gsviz.algorithms.base import Options
 from gsviz.algorithms.solving import run_algorithm
-from gsviz.trace.serialise import trace_data
+from gsviz.trace.serialise import trace_json
 from tests.support import brute
 
 
@@ -18,7 +18,7 @@ def solved(instance, algorithm, **options):
     assert all(step.text.strip() for step in steps)
     shown = {v: above for step in steps for v, above in step.hung}
     assert shown == dict(enumerate(result.tree.above))
-    json.dumps(trace_data(result.trace), allow_nan=False)
+    assert len(json.loads(trace_json(result.trace))["steps"]) == len(steps)
     assert result.cost == pytest.approx(brute.strategy_cost(instance, shown, result.objective))
     return result
 
