@@ -19,6 +19,7 @@ _SHOWN_WITH = {
     "fractional-spider": "lp-rounding",
     "heavy-ends": "lp-rounding",
     "path-worst-case": "lp-rounding",
+    "not-monotone": "lp-rounding",
     "grid": "graph-cut",
     "water-loops": "graph-cut",
     "star": "star-fptas",
@@ -29,6 +30,7 @@ _SHOWN_WITH = {
     "linear-ordering": "exact",
     "edge-queries": "exact",
 }
+_WORST_CASE = ("path-worst-case", "not-monotone")
 
 
 def sample_names() -> tuple[str, ...]:
@@ -48,4 +50,4 @@ def load_sample(name: str) -> Instance:
 
 def sample_setup(name: str) -> tuple[str, Objective]:
     """The algorithm and objective that a sample is meant to show."""
-    return _SHOWN_WITH[name], "worst" if name == "path-worst-case" else "average"
+    return _SHOWN_WITH[name], "worst" if name in _WORST_CASE else "average"

@@ -56,7 +56,13 @@ def test_river():
     town, docks, spring = (instance.index[name] for name in ("Town", "Docks", "Spring"))
     assert instance.costs.kind == "monotone"
     assert instance.costs(town, town) < instance.costs(town, docks) < instance.costs(town, spring)
-    assert solved(instance, "lp-rounding").optimal
+    assert [solved(instance, name).cost for name in ("lp-rounding", "centroid")] == [443, 489]
+
+
+def test_not_monotone():
+    result = solved(load_sample("not-monotone"), "lp-rounding", objective="worst")
+    assert result.trace.failed_checks
+    assert result.promise is None
 
 
 def test_path_worst_case():

@@ -13,7 +13,7 @@ from gsviz.algorithms.solving import run_algorithm
 from gsviz.editing.generators import generated
 from gsviz.formats.instance_json import from_document, write_instance
 from gsviz.home import HOME
-from tests.support.instances import make, random_instance
+from tests.support.instances import make
 from tests.support.server import Server
 
 FEEDER = "FROM,TO,R\n1,2,0.1\n2,3,0.2\n2,4,0.1\n4,5,0.3\n"
@@ -129,12 +129,7 @@ def test_bad_input_is_explained_and_changes_nothing(app):
 
 
 def test_lp_rounding_runs_past_a_warning_and_its_claim_shows_red(app):
-    for seed in range(200):
-        instance = random_instance(seed, "tree", "matrix", n=5)
-        if run_algorithm(instance, "lp-rounding", Options()).trace.failed_checks:
-            break
-    app.upload(("odd.json", write_instance(instance)))
-    app.choose("Algorithm", "lp-rounding")
+    app.choose("Sample", "not-monotone")
     expect(app.page.get_by_role("alert")).to_contain_text("lies on the path from")
     app.press("Run it anyway")
     expect(app.result).not_to_contain_text("Promise")
