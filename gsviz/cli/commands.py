@@ -20,6 +20,7 @@ from gsviz.frontend.exports import KINDS, exported
 from gsviz.model.errors import GsvizError, InputError
 from gsviz.model.instance import Instance
 from gsviz.model.words import listing, quoted
+from gsviz.render.scene import check_showable
 
 # What a file gives: an object for --json, and text for people.
 Answer = tuple[dict[str, Any], Callable[[], str]]
@@ -141,6 +142,8 @@ def app(given: Namespace) -> int:
     from gsviz.ui.launch import launch
 
     imported = _read(given.file, given) if given.file else None
+    if imported:
+        check_showable(imported.instance)
     launch(imported, given.host, given.port, open_browser=not given.no_browser)
     return 0
 

@@ -17,7 +17,7 @@ from gsviz.frontend.exports import exported
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Instance
 from gsviz.render.layout import placed
-from gsviz.render.scene import graph_scene, run_scene
+from gsviz.render.scene import check_showable, graph_scene, run_scene
 from gsviz.trace.steps import Trace
 
 _SLOW_IMPORTS = ("pyvis.network", "highspy", "scipy.sparse.csgraph", "scipy.sparse.linalg", "scs")
@@ -120,6 +120,7 @@ def open_graph(progress: Progress, request: OpenRequest) -> Opened:
             graph_number=request.graph_number,
             encoding=request.encoding,
         )
+        check_showable(imported.instance)
         imported.instance.costs  # noqa: B018 (raises if the file's formula is faulty)
     except ColumnError as error:
         return Opened(None, str(error), tuple(error.vertex_columns), tuple(error.edge_columns))

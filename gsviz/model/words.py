@@ -14,7 +14,7 @@ def num(value: SupportsFloat) -> str:
     if size == 0:
         return "0"
     if size < 1 or size >= 1e12:
-        return f"{number:.3g}"
+        return f"{number:.3g}".replace("e-0", "e-")
     return f"{number:.2f}".rstrip("0").rstrip(".")
 
 

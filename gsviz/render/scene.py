@@ -4,14 +4,26 @@ import json
 from typing import Any
 
 from gsviz.model.decision_tree import DecisionTree
+from gsviz.model.errors import InputError
 from gsviz.model.instance import Instance
 from gsviz.model.words import plain
-from gsviz.render.layout import UNIT, edge_unit, placed, points_of
+from gsviz.render.layout import UNIT, edge_unit, points_of
 from gsviz.trace.serialise import trace_json
 from gsviz.trace.steps import Trace
 
 # Up to this size the player has every c(v, x), so students can make queries of their own.
 FULL_MATRIX_SIZE = 300
+MAX_SHOWN_VERTICES = 20_000
+MAX_SHOWN_EDGES = 100_000
+
+
+def check_showable(instance: Instance) -> None:
+    if instance.n > MAX_SHOWN_VERTICES or len(instance.edges) > MAX_SHOWN_EDGES:
+        raise InputError(
+            f"The app shows up to {MAX_SHOWN_VERTICES:,} vertices and {MAX_SHOWN_EDGES:,} edges, "
+            f"and this graph has {instance.n:,} and {len(instance.edges):,}. Use gsviz solve "
+            "on the command line."
+        )
 
 
 class _Numbered(list[int]):
@@ -24,7 +36,7 @@ class _Numbered(list[int]):
 def graph_scene(instance: Instance) -> str:
     from pyvis.network import Network
 
-    instance = placed(instance)
+    check_showable(instance)
     points = points_of(instance)
     points = (points - points.min(axis=0)) * UNIT / edge_unit(instance, points)
     # Directed, because pyvis scans all edges for each undirected one it adds.

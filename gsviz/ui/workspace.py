@@ -13,6 +13,7 @@ from gsviz.formats.samples import load_sample, sample_names, sample_setup
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Instance
 from gsviz.render.layout import placed
+from gsviz.render.scene import check_showable
 
 # Undo keeps this many changes, or fewer once they hold this many vertices, edges and costs.
 HISTORY_LENGTH = 200
@@ -66,6 +67,7 @@ class Workspace:
         if self.sample and instance.name == self.instance.name:
             # What there was to notice may no longer be so.
             instance = replace(instance, name=f"{instance.name}, edited", description="")
+        check_showable(instance)
         instance = placed(instance)
         if not kind or kind != self._last_kind:
             self._remember(None)
@@ -74,6 +76,7 @@ class Workspace:
 
     def replace_all(self, instance: Instance, setup: tuple[str, Options] | None = None) -> None:
         """Another graph or drawing. Without `setup`, an algorithm that suits it is chosen."""
+        check_showable(instance)
         instance = placed(instance)
         self._remember((self.algorithm, self.options))
         self._show(instance)

@@ -47,10 +47,15 @@ def tab(server):
         assert not app.faults, app.faults
 
 
+def measured(app):
+    late = "new Promise((_, reject) => setTimeout(reject, 30000, 'nothing was painted'))"
+    return app.page.evaluate(f"Promise.race([window.timing, {late}])")
+
+
 def timed(app, event, ready, act):
     app.page.evaluate(TIMER, [event, ready])
     act()
-    return app.page.evaluate("window.timing")
+    return measured(app)
 
 
 def upload_tree(app, n):
@@ -79,7 +84,7 @@ def rerun_time(app, url):
         app.page.wait_for_timeout(2500)
         app.page.evaluate(BASELINE_TIMER)
         app.page.get_by_role("button", name="Next").click()
-        times.append(app.page.evaluate("window.timing"))
+        times.append(measured(app))
     return statistics.median(times[1:])
 
 

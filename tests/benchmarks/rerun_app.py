@@ -8,8 +8,9 @@ from pyvis.network import Network
 from gsviz.editing.generators import generated
 from gsviz.render.layout import placed
 
-REPORT = """<script>network.once("afterDrawing", () => requestAnimationFrame(() =>
-  setTimeout(() => parent.postMessage("painted", "*"))));</script>"""
+# vis-network has drawn by the end of the first frame after its script.
+REPORT = """<script>network.body.nodeIndices.length && requestAnimationFrame(() =>
+  setTimeout(() => parent.postMessage("painted", "*")));</script>"""
 
 tree = st.cache_resource(lambda n: placed(generated("random tree", n, 1)))(
     int(st.query_params["n"])

@@ -87,7 +87,8 @@ function paintHalos({ context, look, at, radius }, picture, onScreen) {
     const joined = picture.edges.filter(([u, v]) => inside.get(u)?.some((mark) => inside.get(v)?.includes(mark)));
     const members = [...inside.keys()].filter((v) => onScreen.has(v));
     if (radius < 3.5) {
-      drawDiscs(context, members.map((v) => at[v]), 3.4, look.palette[role], null);
+      context.fillStyle = look.palette[role];
+      for (const v of members) context.fillRect(at[v].x - 4, at[v].y - 4, 8, 8);
       continue;
     }
     drawLines(context, segments(at, joined), look.palette[role], 1.7 * reach);
@@ -189,7 +190,11 @@ function paintLabels(surface, picture, visible, roles, markedRadius) {
   const outside = paintNamesInside(surface, picture, wanted, roles);
   /** @type {Map<number, Point[]>} */
   const beside = new Map();
-  const labelled = wanted.filter((v) => outside.has(v) || picture.note(v)).slice(0, MOST_LABELS);
+  // Among many vertices, standing notes would bury the step; pointing at one shows its own.
+  const crowded = !picture.strongNotes && wanted.filter((v) => picture.note(v)).length > (radius >= size ? 60 : 22);
+  /** @param {number} v */
+  const noteOf = (v) => (crowded && v !== hover && !(roles.has(v) && roles.size <= 4) ? "" : picture.note(v));
+  const labelled = wanted.filter((v) => outside.has(v) || noteOf(v)).slice(0, MOST_LABELS);
   for (const v of labelled) beside.set(v, []);
   for (const [u, v] of picture.edges) {
     beside.get(u)?.push(at[v]);
@@ -204,7 +209,7 @@ function paintLabels(surface, picture, visible, roles, markedRadius) {
     /** @type {Line[]} */
     const lines = outside.has(v) ? [{ text: name, size: scale * size, colour, bold: rank(v) < 3 }] : [];
     const strong = picture.strongNotes;
-    const note = { text: picture.note(v), size: (strong ? 1.05 : 0.95) * scale * size, colour: strong ? palette.text : palette.muted, bold: strong };
+    const note = { text: noteOf(v), size: (strong ? 1.05 : 0.95) * scale * size, colour: strong ? palette.text : palette.muted, bold: strong };
     const options = { avoid: beside.get(v), force: v === hover, plate: v === hover && !roomy ? palette.page : undefined };
     if (note.text && placer.place(at[v], gap(v), [...lines, note], options)) return;
     if (lines.length) placer.place(at[v], gap(v), lines, { ...options, force: options.force || (roles.has(v) && roles.size < 3) });

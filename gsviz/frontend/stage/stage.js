@@ -90,7 +90,8 @@ export class Stage {
     const apart = this.spacing * this.camera.scale;
     const { size } = this.look;
     // Crowded vertices take more of the gap between them, so that names still fit inside.
-    return Math.max(1.2, Math.min(Math.max(0.3 * apart, Math.min(0.4 * apart, 0.85 * size)), 1.25 * size));
+    const least = this.points.length <= 200 ? 0.28 * size : 1.2;
+    return Math.max(least, Math.min(Math.max(0.3 * apart, Math.min(0.4 * apart, 0.85 * size)), 1.25 * size));
   }
 
   /** @param {number} factor */

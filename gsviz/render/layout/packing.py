@@ -40,7 +40,9 @@ def packed_layout(order: list[int], children: Adjacency) -> Floats:
         for u, x, y, inner in box.inside:
             points[u] = points[v] + ((y, x) if flipped else (x, y))
             todo.append((u, inner, flipped))
-    return points
+    # Stretching a flat drawing adds no crossing, and leaves more room for names.
+    stretch = np.minimum(max(whole.width, whole.height) / np.array(whole[:2]), 2)
+    return np.asarray(points * stretch)
 
 
 def _shapes(ranked: list[tuple[int, list[_Box]]]) -> list[_Box]:
