@@ -68,6 +68,15 @@ export function button(label, run, options = {}) {
 }
 
 /**
+ * Set text only if it differs, which saves laying it out again.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function setContent(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/**
  * Scroll a box, and never the page, so that `inner` shows.
  * @param {HTMLElement} box
  * @param {Element} inner

@@ -1,5 +1,5 @@
 // The drawing canvas: what is selected, what is being dragged, and how it looks.
-import { button, el } from "../dom.js";
+import { button, el, setContent } from "../dom.js";
 import { amountNotes } from "../player/graph.js";
 import { drawLines } from "../stage/shapes.js";
 import { Stage, typicalSpacing } from "../stage/stage.js";
@@ -282,8 +282,7 @@ export class Editor extends Widget {
     buttons.redo.disabled = !data.canRedo && !waiting;
     buttons.remove.disabled = !this.selected.size && !this.selectedEdge;
     this.hint.textContent = HINTS[this.anchor !== null ? "joining" : this.selectedEdge ? "edge" : this.selected.size && !this.fleeting ? "selected" : this.tool];
-    const note = this.problem || data.note;
-    if (this.note.textContent !== note) this.note.textContent = note;
+    setContent(this.note, this.problem || data.note);
     this.note.classList.toggle("problem", Boolean(this.problem) || data.noteIsProblem);
   }
 

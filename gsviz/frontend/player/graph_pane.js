@@ -30,6 +30,8 @@ export class GraphPane {
     /** @type {number[]|null} */
     this.active = null;
     this.legendKey = "";
+    /** @type {Map<string, string>} Legend pictures, as data URLs. */
+    this.swatches = new Map();
   }
 
   /** @param {Graph} graph */
@@ -109,19 +111,23 @@ export class GraphPane {
     const key = JSON.stringify([[...entries], notes, this.look]);
     if (key === this.legendKey) return;
     this.legendKey = key;
-    const items = [...entries].map(([kind, text]) => el("li", {}, this.swatch(kind), text));
+    const items = [...entries].map(([kind, text]) => el("li", {}, el("img", { src: this.swatch(kind), alt: "" }), text));
     this.legend.replaceChildren(...items, ...(notes ? [el("li", {}, notes)] : []));
   }
 
   /** @param {Role|"candidate"|"faded"} kind */
   swatch(kind) {
     const { palette, size } = this.look;
-    const canvas = el("canvas", { "aria-hidden": "true" });
+    const key = `${kind} ${palette.page} ${size}`;
+    const known = this.swatches.get(key);
+    if (known) return known;
+    const canvas = el("canvas");
     const context = freshContext(canvas, 1.2 * size, 1.2 * size);
     const at = { x: 0.6 * size, y: 0.6 * size };
     if (kind === "candidate") drawDiscs(context, [at], 0.42 * size, palette.candidate, palette.edge);
     else if (kind === "faded") drawDiscs(context, [at], 0.42 * size, palette.page, palette.muted);
     else drawRole(context, kind, at, (isFilled(kind) ? 0.37 : isHalo(kind) ? 0.31 : 0.25) * size, palette);
-    return canvas;
+    this.swatches.set(key, canvas.toDataURL());
+    return this.swatches.get(key);
   }
 }

@@ -5,8 +5,11 @@ import { drawGantt, drawGrid, drawPlot } from "./charts.js";
 
 /** @import { Gantt, Grid, Look, Meter, Plot, Showing, Table, View } from "../types.js" */
 
-// Of a longer table, only this many rows around the lit one are put on the page.
-const MOST_ROWS = 100;
+// Laying a table out is the slowest part of a step. So it gets a screenful of rows around the lit
+// one at once, and up to MOST_ROWS when the stepping pauses.
+const FIRST_ROWS = 14;
+const MOST_ROWS = 200;
+const PAUSE_MS = 150;
 
 export class Inspector {
   /**
@@ -23,6 +26,8 @@ export class Inspector {
     this.lines = new Map();
     /** @type {(() => void)[]} */
     this.painters = [];
+    /** @type {(() => unknown)[]} Run once, when the step has been laid out. */
+    this.scrolls = [];
     /** @type {string[]} */
     this.names = [];
     /** @type {number|null} */
@@ -44,11 +49,11 @@ export class Inspector {
     this.names = names;
     this.code.hidden = view.line === undefined || !this.lines.size;
     for (const [key, line] of this.lines) {
-      if (key === view.line) line.setAttribute("aria-current", "step");
-      else line.removeAttribute("aria-current");
+      line.ariaCurrent = key === view.line ? "step" : null;
     }
     const current = this.lines.get(view.line ?? "");
-    this.painters = current ? [() => reveal(this.code, current)] : [];
+    this.painters = [];
+    this.scrolls = current ? [() => reveal(this.code, current)] : [];
     this.panels.replaceChildren(
       ...(view.shows ?? []).map(({ panel, ...showing }) => {
         const body = panel.kind === "table" ? this.table(panel, showing) : panel.kind === "meter" ? meter(panel) : this.chart(panel, showing);
@@ -59,7 +64,7 @@ export class Inspector {
 
   /** Separate from `show`, so that the page is laid out once per step. */
   repaint() {
-    for (const painter of this.painters) painter();
+    for (const work of [...this.painters, ...this.scrolls.splice(0)]) work();
   }
 
   /** @param {number|null} v */
@@ -74,24 +79,30 @@ export class Inspector {
    * @param {Showing} showing
    */
   table({ title, columns, rows }, { upto = rows.length, lit = [] }) {
-    const start = Math.max(0, Math.min((lit[0] ?? 0) - MOST_ROWS / 2, upto - MOST_ROWS));
-    const lines = rows.slice(start, Math.min(upto, start + MOST_ROWS)).map(({ cells, vertex, role }, at) => {
-      const attributes = { class: lit.includes(start + at) && "lit", "data-vertex": vertex, style: role && `--role: var(--${role})` };
-      return el("tr", attributes, ...cells.map((cell) => el("td", {}, cell)));
-    });
+    const shown = Math.min(upto, rows.length);
+    const focus = lit.at(-1) ?? 0;
+    const [body, footer] = [el("tbody"), el("p")];
+    /** @param {number} most */
+    const fill = (most) => {
+      const start = Math.max(0, Math.min(focus - Math.floor(most / 2), shown - most));
+      const lines = rows.slice(start, Math.min(shown, start + most)).map(({ cells, vertex, role }, at) => {
+        const kinds = [lit.includes(start + at) ? "lit" : "", vertex === this.hover ? "hover" : ""];
+        const attributes = { class: kinds.join(" ").trim() || undefined, "data-vertex": vertex, style: role && `--role: var(--${role})` };
+        return el("tr", attributes, ...cells.map((cell) => el("td", {}, cell)));
+      });
+      body.replaceChildren(...lines);
+      if (most === MOST_ROWS && shown > most) footer.textContent = `Rows ${start + 1} to ${start + most} of ${shown}.`;
+      return () => lit.length && lines[focus - start] && reveal(box, lines[focus - start]);
+    };
     const head = el("thead", {}, el("tr", {}, ...columns.map((name) => el(name ? "th" : "td", {}, name))));
-    const box = el("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": title }, el("table", {}, head, el("tbody", {}, ...lines)));
-    if (lines.length < Math.min(upto, rows.length)) box.append(el("p", {}, `Rows ${start + 1} to ${start + lines.length} of ${upto}.`));
+    /** @type {HTMLElement} */
+    const box = el("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": title }, el("table", {}, head, body), footer);
     this.watch(box, (event) => {
       const vertex = /** @type {Element} */ (event.target).closest("tr")?.dataset.vertex;
       return vertex === undefined ? null : Number(vertex);
     });
-    const current = lines[(lit.at(-1) ?? -1) - start];
-    let scrolled = false;
-    this.painters.push(() => {
-      if (current && !scrolled) reveal(box, current);
-      scrolled = true;
-    });
+    this.scrolls.push(fill(FIRST_ROWS));
+    if (shown > FIRST_ROWS) setTimeout(() => box.isConnected && fill(MOST_ROWS)(), PAUSE_MS);
     return box;
   }
 

@@ -1,5 +1,5 @@
 // The sentence under the panes, with the claims that hold there.
-import { el } from "../dom.js";
+import { el, setContent } from "../dom.js";
 
 /** @import { Check, View } from "../types.js" */
 
@@ -14,7 +14,7 @@ export class Narration {
 
   /** @param {View} view */
   show({ text, checks = [], feedback, hint }) {
-    if (this.text.textContent !== text) this.text.textContent = text;
+    setContent(this.text, text);
     this.chips.replaceChildren(
       ...(feedback ? [chip(feedback, "feedback")] : checks.map((check) => chip(check, "check"))),
       el("span", { class: "hint" }, hint ?? ""),

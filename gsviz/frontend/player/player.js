@@ -1,5 +1,5 @@
 // The player: puts a story's current view on its panes, and routes clicks and keys to the story.
-import { el, isTyping } from "../dom.js";
+import { el, isTyping, setContent } from "../dom.js";
 import { Widget } from "../widget.js";
 import { GameStory } from "./game_story.js";
 import { Graph } from "./graph.js";
@@ -123,8 +123,8 @@ export class Player extends Widget {
     this.rivalPane.root.hidden = !view.rival;
     this.treePane.root.hidden = Boolean(view.rival);
     const racers = search instanceof RaceStory ? search.runners.map((runner) => runner.run.title) : null;
-    this.graphPane.title.textContent = racers?.[0] ?? "Graph";
-    this.rivalPane.title.textContent = racers?.[1] ?? "";
+    setContent(this.graphPane.title, racers?.[0] ?? "Graph");
+    setContent(this.rivalPane.title, racers?.[1] ?? "");
     const pick = data.pickPrompt ? { label: data.pickPrompt, among: graph.all } : view.pick;
     this.toolbar.show(data.heading ?? run.title, this.actions(), pick, graph.names);
     this.narration.show(view);

@@ -1,5 +1,5 @@
 // The player's top row: its title, what can be done in this mode, and a keyboard way to pick a vertex.
-import { button, el } from "../dom.js";
+import { button, el, setContent } from "../dom.js";
 
 /** @import { Action, View } from "../types.js" */
 
@@ -32,7 +32,8 @@ export class Toolbar {
    * @param {string[]} names
    */
   show(title, actions, pick, names) {
-    this.title.textContent = this.title.title = title;
+    setContent(this.title, title);
+    this.title.title = title;
     // Buttons are kept while their labels stay, so that the keyboard focus is not lost.
     if (actions.map(({ label }) => label).join() !== this.current.map(({ label }) => label).join()) {
       this.actions.replaceChildren(...actions.map(({ label, title }, at) => button(label, () => this.current[at].run(), { title })));

@@ -10,6 +10,14 @@ import { forestOf, tidy, unfolded } from "./tree_layout.js";
 
 const MOST_CRUMBS = 4;
 
+/** @param {View} view  Its marks that fall on queries in the tree. */
+function treeMarks({ marks, tree }) {
+  return marks
+    .filter(({ role }) => !isHalo(role) && role !== "member")
+    .map(({ role, vertices }) => ({ role, legend: "", vertices: vertices.filter(tree.isHung) }))
+    .filter(({ vertices }) => vertices.length);
+}
+
 export class TreePane {
   /**
    * @param {Look} look
@@ -39,7 +47,7 @@ export class TreePane {
     this.folded = new Map();
     /** @type {number[]} Unfolded by a click, until the next step. */
     this.opened = [];
-    this.placedAs = "";
+    this.placedAs = this.drawnKey = "";
   }
 
   toggleFolding() {
@@ -65,13 +73,25 @@ export class TreePane {
    * @param {string[]} names
    */
   show(view, names) {
+    const before = this.view;
+    const opened = this.opened.length;
     Object.assign(this, { view, names, opened: [] });
     const stack = view.stack ?? [];
+    if (JSON.stringify(stack) !== JSON.stringify(before?.stack)) this.showStack(stack);
+    if (!this.stage.camera.width) this.stage.measure();
+    // Most steps leave the tree as it was.
+    const { above, isHung, isAwaited, ...rest } = view.tree;
+    const state = names.map((_, v) => (isHung(v) ? "h" : isAwaited(v) ? "a" : "-")).join("");
+    const key = JSON.stringify([state, rest, treeMarks(view), rest.route && view.active?.length, this.look]);
+    if (key !== this.drawnKey || above !== before?.tree.above || opened) this.redraw();
+    this.drawnKey = key;
+  }
+
+  /** @param {NonNullable<View["stack"]>} stack */
+  showStack(stack) {
     const kept = stack.length > MOST_CRUMBS ? [stack[0], null, ...stack.slice(2 - MOST_CRUMBS)] : stack;
     const crumbs = kept.map((crumb) => (crumb ? button(crumb.label, () => this.listeners.enter(crumb.call), { title: "Go to the start of this call" }) : el("span", {}, "…")));
     this.crumbs.replaceChildren(...(stack.length ? [el("b", {}, "Calls"), ...crumbs] : []));
-    this.stage.measure();
-    this.redraw();
   }
 
   redraw() {
@@ -104,12 +124,11 @@ export class TreePane {
     const links = (among) => among.filter((v) => drawn.has(v) && drawn.has(tree.above[v] ?? -1)).map((v) => [tree.above[v] ?? v, v]);
     const route = tree.route ?? [];
     const live = route.length && view.active ? new Set([...route, ...view.active]) : null;
-    const marks = view.marks.filter(({ role }) => !isHalo(role) && role !== "member");
     stage.show({
       vertices,
       edges: links(vertices),
       litEdges: links(route),
-      marks: marks.map((mark) => ({ ...mark, tag: "", vertices: mark.vertices.filter((v) => drawn.has(v) && tree.isHung(v)) })),
+      marks: treeMarks(view),
       tone: (v) => (!tree.isHung(v) ? (v === tree.current ? "current" : "awaited") : live && !live.has(v) ? "faded" : "placed"),
       name: (v) => (tree.isHung(v) ? names[v] : "?"),
       note: () => "",

@@ -1,7 +1,7 @@
 // Paints one picture of a graph or tree. Sizes are in screen px, so text stays legible at any zoom.
 import { shortened } from "../words.js";
 import { LabelPlacer, setFont, textWidth } from "./labels.js";
-import { drawArrow, drawDiscs, drawLines, drawRole, isFilled, isHalo } from "./shapes.js";
+import { DOT_RADIUS, drawArrow, drawDiscs, drawLines, drawRole, isFilled, isHalo } from "./shapes.js";
 
 /** @import { Look, Mark, Pair, Point, Role } from "../types.js" */
 /** @import { Line } from "./labels.js" */
@@ -30,7 +30,8 @@ import { drawArrow, drawDiscs, drawLines, drawRole, isFilled, isHalo } from "./s
  * @property {number} height
  * @property {Point[]} at  Screen positions.
  * @property {number} radius
- * @property {boolean} drawsFadedEdges
+ * @property {boolean} hasBackdrop  Faded edges are on a layer below.
+ * @property {boolean} dotsBelow  So are faded vertices, while they are mere dots.
  * @property {number|null} hover
  */
 
@@ -61,12 +62,30 @@ export function paint(surface, picture) {
 }
 
 /**
- * @param {Point[]} at
- * @param {Pair[]} pairs
- * @returns {[Point, Point][]}
+ * The whole graph, faded. It changes only when the view moves.
+ * @param {Surface} surface
+ * @param {Picture} picture
  */
-function segments(at, pairs) {
-  return pairs.map(([u, v]) => [at[u], at[v]]);
+export function paintBackdrop(surface, picture) {
+  const { context, look, at, radius } = surface;
+  drawLines(context, segments(surface, picture.edges), look.palette.faded, edgeWidth(radius));
+  if (radius < DOT_RADIUS) drawDiscs(context, at, radius, look.palette.faded, null);
+}
+
+/** @param {number} radius */
+function edgeWidth(radius) {
+  return radius < 6 ? 1 : Math.min(radius / 7, 3);
+}
+
+/**
+ * The edges that can be on screen, as pairs of points.
+ * @param {Surface} surface
+ * @param {Pair[]} pairs
+ */
+function segments({ at, width, height }, pairs) {
+  return pairs
+    .map(([u, v]) => /** @type {[Point, Point]} */ ([at[u], at[v]]))
+    .filter(([a, b]) => Math.max(a.x, b.x) > 0 && Math.max(a.y, b.y) > 0 && Math.min(a.x, b.x) < width && Math.min(a.y, b.y) < height);
 }
 
 /**
@@ -74,7 +93,8 @@ function segments(at, pairs) {
  * @param {Picture} picture
  * @param {Set<number>} onScreen
  */
-function paintHalos({ context, look, at, radius }, picture, onScreen) {
+function paintHalos(surface, picture, onScreen) {
+  const { context, look, at, radius } = surface;
   const halos = picture.marks.filter((mark) => isHalo(mark.role));
   if (!halos.length) return;
   const reach = radius * 1.36 + 2;
@@ -84,14 +104,14 @@ function paintHalos({ context, look, at, radius }, picture, onScreen) {
     for (const mark of halos.filter((each) => each.role === role)) {
       for (const v of mark.vertices) inside.set(v, [...(inside.get(v) ?? []), mark]);
     }
-    const joined = picture.edges.filter(([u, v]) => inside.get(u)?.some((mark) => inside.get(v)?.includes(mark)));
     const members = [...inside.keys()].filter((v) => onScreen.has(v));
-    if (radius < 3.5) {
+    if (radius < DOT_RADIUS) {
       context.fillStyle = look.palette[role];
       for (const v of members) context.fillRect(at[v].x - 4, at[v].y - 4, 8, 8);
       continue;
     }
-    drawLines(context, segments(at, joined), look.palette[role], 1.7 * reach);
+    const joined = picture.edges.filter(([u, v]) => inside.get(u)?.some((mark) => inside.get(v)?.includes(mark)));
+    drawLines(context, segments(surface, joined), look.palette[role], 1.7 * reach);
     for (const v of members) drawRole(context, role, at[v], radius, look.palette);
   }
 }
@@ -100,8 +120,9 @@ function paintHalos({ context, look, at, radius }, picture, onScreen) {
  * @param {Surface} surface
  * @param {Picture} picture
  */
-function paintEdges({ context, look: { palette, size }, at, radius, drawsFadedEdges }, picture) {
-  const width = radius < 6 ? 1 : Math.min(radius / 7, 3);
+function paintEdges(surface, picture) {
+  const { context, look: { palette, size }, at, radius, hasBackdrop } = surface;
+  const width = edgeWidth(radius);
   /** @type {Pair[][]} */
   const [solid, faded, awaited] = [[], [], []];
   for (const edge of picture.edges) {
@@ -109,15 +130,15 @@ function paintEdges({ context, look: { palette, size }, at, radius, drawsFadedEd
     if (tones.includes("faded")) faded.push(edge);
     else (tones.includes("awaited") || tones.includes("current") ? awaited : solid).push(edge);
   }
-  if (drawsFadedEdges) drawLines(context, segments(at, faded), palette.faded, width);
-  drawLines(context, segments(at, solid), palette.edge, width);
+  if (!hasBackdrop) drawLines(context, segments(surface, faded), palette.faded, width);
+  drawLines(context, segments(surface, solid), palette.edge, width);
   context.setLineDash([3, 5]);
-  drawLines(context, segments(at, awaited), palette.muted, width);
+  drawLines(context, segments(surface, awaited), palette.muted, width);
   context.setLineDash([]);
-  drawLines(context, segments(at, picture.litEdges ?? []), picture.litColour ?? palette.query, 2 * width + 2);
+  drawLines(context, segments(surface, picture.litEdges ?? []), picture.litColour ?? palette.query, 2 * width + 2);
   const arrows = picture.arrows ?? [];
   const head = arrows.length < 4 ? 0.6 * size : Math.max(3, radius * 0.42);
-  drawLines(context, segments(at, arrows), palette.text, arrows.length < 4 ? width + 1.5 : width);
+  drawLines(context, segments(surface, arrows), palette.text, arrows.length < 4 ? width + 1.5 : width);
   for (const [from, to] of arrows) drawArrow(context, at[from], at[to], head, palette.text);
 }
 
@@ -128,7 +149,7 @@ function paintEdges({ context, look: { palette, size }, at, radius, drawsFadedEd
  * @param {Map<number, Role[]>} roles
  * @param {number} markedRadius
  */
-function paintVertices({ context, look: { palette }, at, radius, hover }, picture, visible, roles, markedRadius) {
+function paintVertices({ context, look: { palette }, at, radius, hover, dotsBelow }, picture, visible, roles, markedRadius) {
   for (const v of picture.folded?.keys() ?? []) {
     context.beginPath();
     context.moveTo(at[v].x, at[v].y);
@@ -140,8 +161,8 @@ function paintVertices({ context, look: { palette }, at, radius, hover }, pictur
   /** @type {Record<Tone, Point[]>} */
   const plain = { faded: [], placed: [], candidate: [], awaited: [], current: [] };
   for (const v of visible) if (!roles.get(v)?.some(isFilled)) plain[picture.tone(v)].push(at[v]);
-  const tiny = radius < 3.5;
-  drawDiscs(context, plain.faded, radius, tiny ? palette.faded : palette.page, palette.faded);
+  const tiny = radius < DOT_RADIUS;
+  if (!(tiny && dotsBelow)) drawDiscs(context, plain.faded, radius, tiny ? palette.faded : palette.page, palette.faded);
   drawDiscs(context, plain.placed, radius, tiny ? palette.muted : palette.placed, palette.edge);
   drawDiscs(context, plain.candidate, radius, tiny ? palette.accent : palette.candidate, palette.edge);
   context.setLineDash([3, 4]);

@@ -3,6 +3,8 @@ import { assets } from "../assets.js";
 
 /** @import { Palette, Point, Role } from "../types.js" */
 
+// Below this radius, in px, a vertex is a plain dot.
+export const DOT_RADIUS = 3.5;
 const FILLED = ["diamond", "square", "star"];
 
 /** @param {Role} role  Whether it replaces the vertex's disc, as opposed to surrounding it. */
@@ -71,7 +73,7 @@ export function drawDiscs(context, points, radius, fill, outline) {
   context.strokeStyle = outline ?? fill;
   context.lineWidth = Math.max(1, radius / 12);
   for (const { x, y } of points) {
-    if (radius < 3.5) {
+    if (radius < DOT_RADIUS) {
       context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
       continue;
     }

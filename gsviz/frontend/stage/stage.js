@@ -2,12 +2,12 @@
 import { button, el, freshContext } from "../dom.js";
 import { motionIsWelcome } from "../theme.js";
 import { boxOf, Camera } from "./camera.js";
-import { paint } from "./paint.js";
+import { paint, paintBackdrop } from "./paint.js";
 
 /** @import { GraphScene, Look, Point } from "../types.js" */
 /** @import { Picture } from "./paint.js" */
 
-// vis-network redraws its whole scene when the view moves; past this size the overlay does it faster.
+// vis-network redraws its whole scene when the view moves; past this size a canvas of ours is faster.
 const LARGEST_BACKDROP = 400;
 const ANIMATION_MS = 600;
 const ZOOM_STEP = 1.4;
@@ -23,7 +23,8 @@ export class Stage {
     this.listeners = listeners;
     const below = el("div", { class: "layer" });
     this.canvas = el("canvas", { class: "layer overlay", role: "img", "aria-label": `The ${name}` });
-    this.root = el("div", { class: "stage" }, below, this.canvas);
+    this.under = el("canvas", { class: "layer overlay", hidden: true, "aria-hidden": "true" });
+    this.root = el("div", { class: "stage" }, below, this.under, this.canvas);
     this.camera = new Camera(below, () => this.repaint());
     this.zoomButtons = [
       button(`Zoom in on the ${name}`, () => this.zoomBy(ZOOM_STEP), { icon: "plus" }),
@@ -38,6 +39,8 @@ export class Stage {
     /** @type {number|null} */
     this.hover = null;
     this.hasBackdrop = false;
+    /** @type {{key: string, points: Point[], at: Point[]}|null} Screen positions, while the view holds still. */
+    this.projection = null;
     this.animation = 0;
     /** @type {((context: CanvasRenderingContext2D) => void)|null} */
     this.decorate = null;
@@ -80,10 +83,12 @@ export class Stage {
 
   /** @param {GraphScene} scene */
   setBackdrop({ nodes, edges }) {
-    this.hasBackdrop = nodes.length + edges.length <= 2 * LARGEST_BACKDROP;
+    this.hasBackdrop = true;
+    this.projection = null;
+    this.under.hidden = nodes.length + edges.length <= 2 * LARGEST_BACKDROP;
     const { network } = this.camera;
     network.setOptions({ edges: { width: nodes.length > 40 ? 4.5 : 2.5, color: { color: this.look.palette.faded, inherit: false } } });
-    network.setData(this.hasBackdrop ? structuredClone({ nodes, edges }) : {});
+    network.setData(this.under.hidden ? structuredClone({ nodes, edges }) : {});
   }
 
   get radius() {
@@ -136,7 +141,7 @@ export class Stage {
     const moving = (fade || pulse !== undefined) && this.canvas.width > 0 && motionIsWelcome();
     const before = moving && fade ? copyOf(this.canvas) : null;
     this.picture = picture;
-    this.measure();
+    if (!this.camera.width) this.measure();
     const context = this.repaint();
     if (!moving || !context) return;
     const [after, started] = [copyOf(this.canvas), performance.now()];
@@ -168,8 +173,13 @@ export class Stage {
     const { width, height } = camera;
     if (!picture || !width) return null;
     const context = freshContext(this.canvas, width, height);
-    const at = this.points.map((point) => camera.toScreen(point));
-    paint({ context, look, width, height, at, radius, hover, drawsFadedEdges: !this.hasBackdrop }, picture);
+    const key = [camera.centre.x, camera.centre.y, camera.scale, width, height].join();
+    const held = this.projection?.key === key && this.projection.points === this.points ? this.projection.at : null;
+    const at = held ?? this.points.map((point) => camera.toScreen(point));
+    this.projection = { key, points: this.points, at };
+    const surface = { context, look, width, height, at, radius, hover, hasBackdrop: this.hasBackdrop, dotsBelow: !this.under.hidden };
+    if (!held && !this.under.hidden) paintBackdrop({ ...surface, context: freshContext(this.under, width, height) }, picture);
+    paint(surface, picture);
     this.decorate?.(context);
     return context;
   }
