@@ -57,16 +57,26 @@ export class Bridge {
    * @param {number} applied
    */
   editsAfter(applied) {
-    this.pending = this.pending.filter(({ number }) => number > Math.min(applied, this.data.applied));
+    this.pending = this.pending.filter(
+      ({ number }) => number > Math.min(applied, this.data.applied),
+    );
     return this.pending.filter(({ number }) => number > applied).map(({ edit }) => edit);
   }
 
   send() {
-    const { unsaved, data: { session, restored } } = this;
-    const stored = restored ? null : { tab: recall("sessionStorage", "work"), latest: recall("localStorage", "work") };
+    const {
+      unsaved,
+      data: { session, restored },
+    } = this;
+    const stored = restored
+      ? null
+      : { tab: recall("sessionStorage", "work"), latest: recall("localStorage", "work") };
     // Streamlit ignores a message that equals the last, hence the attempt.
     this.post({ session, stored, unsaved, edits: this.undelivered, attempt: ++this.attempt });
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => (!this.data.restored || this.undelivered.length) && this.send(), RETRY_MS);
+    this.timer = setTimeout(
+      () => (!this.data.restored || this.undelivered.length) && this.send(),
+      RETRY_MS,
+    );
   }
 }

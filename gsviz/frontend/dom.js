@@ -98,7 +98,8 @@ export function reveal(box, inner) {
 export function freshContext(canvas, width, height) {
   const ratio = window.devicePixelRatio;
   const [wide, high] = [Math.round(width * ratio), Math.round(height * ratio)];
-  if (canvas.width !== wide || canvas.height !== high) Object.assign(canvas, { width: wide, height: high });
+  if (canvas.width !== wide || canvas.height !== high)
+    Object.assign(canvas, { width: wide, height: high });
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   context.setTransform(ratio, 0, 0, ratio, 0, 0);
   context.clearRect(0, 0, width, height);
@@ -111,5 +112,8 @@ export function freshContext(canvas, width, height) {
 /** @param {Event} event  Whether it comes from a place where keys are for typing. */
 export function isTyping(event) {
   const origin = event.composedPath()[0];
-  return origin instanceof Element && origin.matches("textarea, select, input:not([type=range]), [contenteditable]");
+  return (
+    origin instanceof Element &&
+    origin.matches("textarea, select, input:not([type=range]), [contenteditable]")
+  );
 }

@@ -22,7 +22,11 @@ export function applyTheme(root) {
   for (const [name, colour] of Object.entries(palette)) root.style.setProperty(`--${name}`, colour);
   root.style.colorScheme = dark ? "dark" : "light";
   const style = getComputedStyle(root);
-  return { palette, size: parseFloat(style.fontSize) || 16, font: style.fontFamily || "sans-serif" };
+  return {
+    palette,
+    size: parseFloat(style.fontSize) || 16,
+    font: style.fontFamily || "sans-serif",
+  };
 }
 
 export function motionIsWelcome() {

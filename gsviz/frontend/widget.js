@@ -11,7 +11,13 @@ export class Widget {
    * @param {string} label
    */
   constructor(name, label) {
-    this.root = el("div", { class: `gsviz ${name}`, "data-testid": name, tabindex: 0, role: "group", "aria-label": label });
+    this.root = el("div", {
+      class: `gsviz ${name}`,
+      "data-testid": name,
+      tabindex: 0,
+      role: "group",
+      "aria-label": label,
+    });
     this.sheet = el("style", {}, assets.css);
     /** @type {import("./types.js").Look} */
     this.look = { palette: assets.light, size: 16, font: "sans-serif" };
@@ -47,7 +53,12 @@ export class Widget {
     const height = top > window.innerHeight / 2 ? 0.8 * window.innerHeight : rest;
     this.root.style.setProperty("--height", `${Math.floor(Math.max(SHORTEST, height))}px`);
     const look = applyTheme(this.root);
-    if (look.palette === this.look.palette && look.size === this.look.size && look.font === this.look.font) return;
+    if (
+      look.palette === this.look.palette &&
+      look.size === this.look.size &&
+      look.font === this.look.font
+    )
+      return;
     Object.assign(this.look, look);
     this.restyle();
   }

@@ -3,7 +3,8 @@
 /** @param {number} value */
 export function num(value) {
   const size = Math.abs(value);
-  if (size >= 1e12 || (size > 0 && size < 1e-4)) return Number(value.toPrecision(3)).toExponential();
+  if (size >= 1e12 || (size > 0 && size < 1e-4))
+    return Number(value.toPrecision(3)).toExponential();
   return String(Number(size < 1 ? value.toPrecision(3) : value.toFixed(2)));
 }
 
@@ -22,7 +23,8 @@ export function count(amount, one, many = `${one}s`) {
  */
 export function setText(vertices, names, most = 6) {
   const shown = vertices.slice(0, vertices.length > most ? most - 1 : most).map((v) => names[v]);
-  if (vertices.length > most) shown.push(`… ${(vertices.length - most + 1).toLocaleString("en")} more`);
+  if (vertices.length > most)
+    shown.push(`… ${(vertices.length - most + 1).toLocaleString("en")} more`);
   return `{${shown.join(", ")}}`;
 }
 

@@ -92,6 +92,10 @@ class Pool:
                 self._changed.notify()
         return job
 
+    def forget(self) -> None:
+        with self._changed:
+            self._cache.clear()
+
     def close(self) -> None:
         with self._changed:
             self._closed = True

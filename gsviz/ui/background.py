@@ -30,7 +30,7 @@ def compute(
         wanted, job = session.jobs.get(slot, (None, None))
         if job is None or wanted != (function, arguments):
             drop(session, slot)
-            job = shared_pool().submit(function, *arguments, is_wanted=_tab_is_open())
+            job = shared_pool().submit(function, *arguments, is_wanted=tab_is_open())
             session.jobs[slot] = (function, arguments), job
         else:
             patience = min(patience, 0.1)
@@ -50,7 +50,7 @@ def drop(session: Session, slot: str) -> None:
         session.jobs.pop(slot)[1].cancel()
 
 
-def _tab_is_open() -> Callable[[], bool]:
+def tab_is_open() -> Callable[[], bool]:
     context = get_script_run_ctx()
     if context is None or not runtime.exists():
         return lambda: True

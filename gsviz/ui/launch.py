@@ -1,5 +1,6 @@
 """Starts the server for the `gsviz` command."""
 
+import importlib
 import socket
 import threading
 import time
@@ -83,3 +84,15 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
         )
     if open_browser:
         webbrowser.open(address)
+    _prepare_first_page()
+
+
+def _prepare_first_page() -> None:
+    """While the browser loads Streamlit's scripts, do what the first visit will need."""
+    from gsviz.jobs import tasks
+    from gsviz.ui.workspace import Workspace
+
+    first = Workspace()
+    shared_pool().submit(tasks.solve, first.instance, first.algorithm, first.options)
+    for module in ("gsviz.ui.page", "pandas"):
+        importlib.import_module(module)

@@ -9,6 +9,7 @@ from gsviz.ui.background import drop
 from gsviz.ui.binding import bound, take_changes
 from gsviz.ui.builder.view import show_build
 from gsviz.ui.compare import show_compare
+from gsviz.ui.housekeeping import look_after
 from gsviz.ui.launch import stay_offline
 from gsviz.ui.play import show_play
 from gsviz.ui.session import VIEWS, Session
@@ -24,6 +25,7 @@ def show_page() -> None:
     st.set_page_config(page_title="gsviz", page_icon="🔎", layout="wide", initial_sidebar_state=290)
     if "session" not in st.session_state:
         st.session_state["session"] = sync.new_session()
+        look_after(st.session_state["session"])
     session: Session = st.session_state["session"]
     take_changes(session)
     sync.receive(session)

@@ -48,3 +48,9 @@ class Session:
     bindings: dict[str, Binding] = field(default_factory=dict)
     # What a view keeps between visits.
     memory: dict[str, Any] = field(default_factory=dict)
+
+    def release(self) -> None:
+        """Start over as a new session would, which frees the graph, its history and its results."""
+        self.workspace.start_afresh()
+        self.workspace.forget_history()
+        vars(self).update(vars(Session()))

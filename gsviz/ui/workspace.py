@@ -110,6 +110,7 @@ class Workspace:
 
     def forget_history(self) -> None:
         self._past.clear()
+        self._future.clear()
 
     def fault(self) -> str | None:
         """What stops every algorithm, if anything does."""

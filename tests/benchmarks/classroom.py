@@ -70,7 +70,8 @@ async def hold(server):
 
 async def visit(server):
     async with Student(server, Work(own_tree(99, 15), "lp-rounding")) as student:
-        await student.solve()
+        for formula in (None, "1 + d"):
+            await student.solve(formula)
 
 
 def lecture():
@@ -79,7 +80,7 @@ def lecture():
         asyncio.run(visit(server))
         before = memory(server)
         (paced, at_once), (errors, leaks), peak = asyncio.run(hold(server))
-        time.sleep(45)
+        time.sleep(50)
         after = memory(server)
     for name, times in (
         (f"{len(paced)} solves, at each user's own pace", paced),
@@ -88,7 +89,7 @@ def lecture():
         yield name, f"median {statistics.median(times):.2f} s, p95 {np.percentile(times, 95):.2f} s"
     yield "Errors, and names of other users seen", f"{errors}, {leaks}"
     yield (
-        "Memory before, at its peak, and 45 s after",
+        "Memory before, at its peak, and 50 s after",
         ", ".join(f"{mb} MB" for mb, _ in (before, peak, after)),
     )
     yield (

@@ -1,11 +1,13 @@
 """Each solve runs in a fresh process, as a worker would do it: steps, bound and scene included."""
 
+import math
 import multiprocessing
-import resource
+import re
 import statistics
 import time
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from gsviz.algorithms.base import Options
 from gsviz.algorithms.solving import run_algorithm
@@ -48,6 +50,11 @@ class Case:
         return ", ".join([f"`{self.algorithm}`", f"{self.family} of {self.n:,}", *extras])
 
 
+def _peak_megabytes():
+    # Not getrusage, whose peak is inherited from the parent process.
+    return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
+
+
 def _measure(case, seed):
     warm_up(lambda: False)
     instance = case.instance(seed)
@@ -57,7 +64,7 @@ def _measure(case, seed):
     seconds = time.perf_counter() - started
     assert not result.trace.failed_checks
     assert result.optimal or case.algorithm != "exact"
-    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024, len(scene) / 1024
+    return seconds, _peak_megabytes(), len(scene) / 1024
 
 
 def _fresh(function, *arguments):
@@ -88,14 +95,31 @@ def targets():
         )
 
 
+def _lp_alone(case, seed):
+    warm_up(lambda: False)
+    instance = case.instance(seed)
+    started = time.perf_counter()
+    value = run_algorithm(instance, case.algorithm, Options(), record=False).lp_value
+    return time.perf_counter() - started, value
+
+
 def lazy_against_printed():
-    yield "seed", "printed LP s", "`lp-rounding` s", "ratio"
+    yield "seed", "printed LP s", "ours s", "ratio", "without the trace s", "ratio"
     case = Case("lp-rounding", "random tree", 60, "1 + d")
     for seed in SEEDS:
         started = time.perf_counter()
-        printed_lp_value(case.instance(seed), "average")
-        printed, ours = time.perf_counter() - started, _fresh(_measure, case, seed)[0]
-        yield seed, f"{printed:.1f}", f"{ours:.3f}", round(printed / ours)
+        expected = printed_lp_value(case.instance(seed), "average")
+        printed = time.perf_counter() - started
+        traced, (bare, value) = _fresh(_measure, case, seed)[0], _fresh(_lp_alone, case, seed)
+        assert math.isclose(value, expected, rel_tol=1e-6)
+        yield (
+            seed,
+            f"{printed:.1f}",
+            f"{traced:.3f}",
+            round(printed / traced),
+            f"{bare:.3f}",
+            round(printed / bare),
+        )
 
 
 def scaling():

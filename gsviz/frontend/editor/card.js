@@ -12,7 +12,8 @@ export class Card {
     /** @type {Map<string, {input: HTMLInputElement, field: Field}>} */
     this.entries = new Map();
     this.root.addEventListener("keydown", (event) => {
-      if (event.key === "Escape") for (const { input, field } of this.entries.values()) input.value = field.value;
+      if (event.key === "Escape")
+        for (const { input, field } of this.entries.values()) input.value = field.value;
       if (!["Enter", "Escape"].includes(event.key) || event.isComposing) return;
       event.stopPropagation();
       if (this.commit()) listeners.done();
@@ -24,11 +25,19 @@ export class Card {
   open(fields) {
     const entries = fields.map((field) => ({
       field,
-      input: el("input", { value: field.value, name: field.name, inputmode: field.name === "name" ? "text" : "decimal", autocomplete: "off", spellcheck: "false" }),
+      input: el("input", {
+        value: field.value,
+        name: field.name,
+        inputmode: field.name === "name" ? "text" : "decimal",
+        autocomplete: "off",
+        spellcheck: "false",
+      }),
     }));
     this.entries = new Map(entries.map((entry) => [entry.field.name, entry]));
     for (const { input } of entries) input.addEventListener("focus", () => input.select());
-    this.root.replaceChildren(...entries.map(({ field, input }) => el("label", {}, field.name, input)));
+    this.root.replaceChildren(
+      ...entries.map(({ field, input }) => el("label", {}, field.name, input)),
+    );
     this.root.hidden = !fields.length;
   }
 
@@ -73,14 +82,19 @@ export class Card {
     const { offsetWidth: wide, offsetHeight: high } = this.root;
     const rows = [at.y - gap - high, at.y + gap, at.y - high / 2];
     const columns = [at.x - wide / 2, at.x + gap, at.x - gap - wide];
-    const spots = rows.flatMap((top) => columns.map((left) => ({
-      left: Math.max(2, Math.min(left, width - wide - 2)),
-      top: Math.max(2, Math.min(top, height - high - 2)),
-    })));
+    const spots = rows.flatMap((top) =>
+      columns.map((left) => ({
+        left: Math.max(2, Math.min(left, width - wide - 2)),
+        top: Math.max(2, Math.min(top, height - high - 2)),
+      })),
+    );
     const reach = 0.7 * gap;
     /** @type {(spot: {left: number, top: number}, point: Point) => boolean} */
-    const hides = ({ left, top }, { x, y }) => x > left - reach && x < left + wide + reach && y > top - reach && y < top + high + reach;
-    const harm = spots.map((spot) => (hides(spot, at) ? Infinity : vertices.filter((vertex) => hides(spot, vertex)).length));
+    const hides = ({ left, top }, { x, y }) =>
+      x > left - reach && x < left + wide + reach && y > top - reach && y < top + high + reach;
+    const harm = spots.map((spot) =>
+      hides(spot, at) ? Infinity : vertices.filter((vertex) => hides(spot, vertex)).length,
+    );
     const { left, top } = spots[harm.indexOf(Math.min(...harm))];
     Object.assign(this.root.style, { left: `${left}px`, top: `${top}px` });
   }

@@ -40,7 +40,8 @@ export class Drawing {
     const numbered = this.vertices.length > 0 && this.vertices.every(({ id }) => /^\d+$/.test(id));
     for (let count = 1; ; count++) {
       let id = numbered ? String(count) : "";
-      for (let rest = numbered ? 0 : count; rest; rest = Math.floor((rest - 1) / 26)) id = String.fromCharCode(97 + ((rest - 1) % 26)) + id;
+      for (let rest = numbered ? 0 : count; rest; rest = Math.floor((rest - 1) / 26))
+        id = String.fromCharCode(97 + ((rest - 1) % 26)) + id;
       if (!taken.has(id)) return id;
     }
   }
@@ -49,11 +50,13 @@ export class Drawing {
   apply(edit) {
     switch (edit.type) {
       case "add":
-        if (!this.vertex(edit.id)) this.vertices.push({ id: edit.id, x: edit.x, y: edit.y, weight: 1, cost: 1 });
+        if (!this.vertex(edit.id))
+          this.vertices.push({ id: edit.id, x: edit.x, y: edit.y, weight: 1, cost: 1 });
         if (edit.from !== undefined) this.apply({ type: "link", ends: [edit.from, edit.id] });
         break;
       case "link":
-        if (!this.edge(edit.ends) && edit.ends.every((id) => this.vertex(id))) this.edges.push({ source: edit.ends[0], target: edit.ends[1] });
+        if (!this.edge(edit.ends) && edit.ends.every((id) => this.vertex(id)))
+          this.edges.push({ source: edit.ends[0], target: edit.ends[1] });
         break;
       case "move":
         this.change(new Map(edit.to.map(([id, x, y]) => [id, { x, y }])));
@@ -70,7 +73,9 @@ export class Drawing {
       case "remove": {
         const [gone, cut] = [new Set(edit.ids), this.edge(edit.ends)];
         this.vertices = this.vertices.filter(({ id }) => !gone.has(id));
-        this.edges = this.edges.filter((edge) => edge !== cut && !gone.has(edge.source) && !gone.has(edge.target));
+        this.edges = this.edges.filter(
+          (edge) => edge !== cut && !gone.has(edge.source) && !gone.has(edge.target),
+        );
         break;
       }
       case "clear":

@@ -1,18 +1,16 @@
-// The drawing canvas: what is selected, what is being dragged, and how it looks.
+// The drawing canvas: what is selected, what is being dragged, and the edits that come of it.
 import { button, el, setContent } from "../dom.js";
-import { amountNotes } from "../player/graph.js";
-import { drawLines } from "../stage/shapes.js";
-import { Stage, typicalSpacing } from "../stage/stage.js";
+import { Stage } from "../stage/stage.js";
 import { Widget } from "../widget.js";
-import { num } from "../words.js";
 import { Card } from "./card.js";
 import { Drawing } from "./drawing.js";
 import { fieldsFor } from "./fields.js";
 import { listenToKeys } from "./keyboard.js";
+import { decorate, showDrawing } from "./picture.js";
 import { listenToPointer } from "./pointer.js";
 
 /** @import { Bridge } from "../bridge.js" */
-/** @import { Mark, Pair, Point } from "../types.js" */
+/** @import { Point } from "../types.js" */
 /** @import { Edge, Edit, Ends, Vertex } from "./drawing.js" */
 /** @import { Gesture } from "./pointer.js" */
 
@@ -34,7 +32,8 @@ import { listenToPointer } from "./pointer.js";
 const HINTS = {
   draw: "Click to add a vertex. Drag from one for an edge or a neighbour. Point at one and type its weight.",
   move: "Drag a vertex to move it. Drag a box around several to select them.",
-  selected: "Drag to move it. Keys: Enter edits, arrows go on, A adds a neighbour, E starts an edge.",
+  selected:
+    "Drag to move it. Keys: Enter edits, arrows go on, A adds a neighbour, E starts an edge.",
   edge: "Type the edge's length, or press Delete to remove it.",
   joining: "Go to the other end with the arrow keys, then press E again.",
 };
@@ -70,8 +69,11 @@ export class Editor extends Widget {
 
     this.stage = new Stage(this.look, "drawing");
     this.stage.camera.largestFit = 1;
-    this.stage.decorate = (context) => this.decorate(context);
-    this.card = new Card({ done: () => this.finishTyping(), problem: (text) => this.complain(text) });
+    this.stage.decorate = (context) => decorate(this, context);
+    this.card = new Card({
+      done: () => this.finishTyping(),
+      problem: (text) => this.complain(text),
+    });
     this.stage.root.append(this.card.root);
     /** @type {(label: string, type: "undo"|"redo"|"tidy"|"clear", title: string) => HTMLButtonElement} */
     const command = (label, type, title) => button(label, () => this.edit({ type }), { title });
@@ -80,15 +82,28 @@ export class Editor extends Widget {
       move: button("Move", () => this.useTool("move")),
       undo: command("Undo", "undo", "Ctrl + Z"),
       redo: command("Redo", "redo", "Ctrl + Y"),
-      remove: button("Delete", () => this.remove([...this.selected]), { title: "Delete what is selected" }),
+      remove: button("Delete", () => this.remove([...this.selected]), {
+        title: "Delete what is selected",
+      }),
       tidy: command("Tidy", "tidy", "Lay the graph out afresh"),
       clear: command("New", "clear", "Start from an empty canvas; Undo brings this graph back"),
     };
     const { draw, move, undo, redo, remove, tidy, clear } = this.buttons;
-    const groups = [[clear], [draw, move], [undo, redo], [remove, tidy], this.stage.zoomButtons].map((each) => el("span", { class: "group" }, ...each));
+    const groups = [
+      [clear],
+      [draw, move],
+      [undo, redo],
+      [remove, tidy],
+      this.stage.zoomButtons,
+    ].map((each) => el("span", { class: "group" }, ...each));
     this.hint = el("p", { class: "hint" });
     this.note = el("p", { class: "note", role: "status", "data-testid": "editor-note" });
-    this.root.append(el("div", { class: "toolbar" }, ...groups), el("div", { class: "pane" }, this.stage.root), this.hint, this.note);
+    this.root.append(
+      el("div", { class: "toolbar" }, ...groups),
+      el("div", { class: "pane" }, this.stage.root),
+      this.hint,
+      this.note,
+    );
     listenToPointer(this);
     listenToKeys(this);
   }
@@ -100,16 +115,23 @@ export class Editor extends Widget {
     this.data = data;
     this.drawing = new Drawing(data.nodes, data.edges);
     for (const edit of this.bridge.editsAfter(data.applied)) this.drawing.apply(edit);
-    if (reframed) Object.assign(this, { magnify: 100 / data.unit, selected: new Set(), selectedEdge: null });
+    if (reframed)
+      Object.assign(this, { magnify: 100 / data.unit, selected: new Set(), selectedEdge: null });
     const present = new Set(this.drawing.vertices.map(({ id }) => id));
     this.selected = new Set([...this.selected].filter((id) => present.has(id)));
     if (!this.drawing.edge(this.selectedEdge)) this.selectedEdge = null;
     if (!this.card.isFocused) this.refreshCard();
     this.render();
     const { width, height } = this.stage.camera;
-    const strays = this.drawing.vertices.filter(({ id }) => !known.has(id)).map((vertex) => this.onScreen(vertex));
+    const strays = this.drawing.vertices
+      .filter(({ id }) => !known.has(id))
+      .map((vertex) => this.onScreen(vertex));
     // A cleared canvas may already have new vertices on it, which must not jump.
-    if ((reframed && data.nodes.length) || strays.some(({ x, y }) => x < 0 || y < 0 || x > width || y > height)) this.stage.fit();
+    if (
+      (reframed && data.nodes.length) ||
+      strays.some(({ x, y }) => x < 0 || y < 0 || x > width || y > height)
+    )
+      this.stage.fit();
   }
 
   restyle() {
@@ -136,13 +158,20 @@ export class Editor extends Widget {
   add(point, from) {
     const id = this.drawing.freshId();
     const { x, y } = this.stage.camera.toWorld(point);
-    this.edit({ type: "add", id, from, x: Math.round(x) / this.magnify, y: Math.round(y) / this.magnify });
+    this.edit({
+      type: "add",
+      id,
+      from,
+      x: Math.round(x) / this.magnify,
+      y: Math.round(y) / this.magnify,
+    });
     return id;
   }
 
   /** @param {string[]} ids */
   remove(ids) {
-    if (ids.length || this.selectedEdge) this.edit({ type: "remove", ids, ends: this.selectedEdge });
+    if (ids.length || this.selectedEdge)
+      this.edit({ type: "remove", ids, ends: this.selectedEdge });
     this.select([]);
   }
 
@@ -151,7 +180,13 @@ export class Editor extends Widget {
    * @param {{edge?: Ends|null, card?: boolean}} [more]  `card` opens their fields.
    */
   select(ids, { edge = null, card = false } = {}) {
-    Object.assign(this, { selected: new Set(ids), selectedEdge: edge, showsCard: card, kept: [], fleeting: false });
+    Object.assign(this, {
+      selected: new Set(ids),
+      selectedEdge: edge,
+      showsCard: card,
+      kept: [],
+      fleeting: false,
+    });
     this.refreshCard();
     this.render();
   }
@@ -174,7 +209,8 @@ export class Editor extends Widget {
 
   finishTyping() {
     this.root.focus({ preventScroll: true });
-    if (this.showsCard) this.select(this.fleeting ? [] : [...this.selected], { edge: this.selectedEdge });
+    if (this.showsCard)
+      this.select(this.fleeting ? [] : [...this.selected], { edge: this.selectedEdge });
   }
 
   /** @param {string|null} id */
@@ -182,7 +218,8 @@ export class Editor extends Widget {
     if (id === this.hovered) return;
     this.hovered = id;
     // Pointing at the next vertex accepts what was typed for the last.
-    if (this.fleeting && id !== null && !this.selected.has(id) && this.card.commit()) this.finishTyping();
+    if (this.fleeting && id !== null && !this.selected.has(id) && this.card.commit())
+      this.finishTyping();
     const idle = document.activeElement === document.body;
     if (id !== null && idle) this.root.focus({ preventScroll: true });
     this.render();
@@ -225,7 +262,10 @@ export class Editor extends Widget {
     const near = picture?.edges.find((ends) => {
       const [from, to] = ends.map((v) => camera.toScreen(points[v]));
       const [dx, dy] = [to.x - from.x, to.y - from.y];
-      const along = Math.max(0, Math.min(1, ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy)));
+      const along = Math.max(
+        0,
+        Math.min(1, ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy)),
+      );
       return Math.hypot(from.x + along * dx - x, from.y + along * dy - y) < 7;
     });
     return near ? [this.drawing.vertices[near[0]].id, this.drawing.vertices[near[1]].id] : null;
@@ -238,89 +278,40 @@ export class Editor extends Widget {
    */
   dragged({ id, start, now }) {
     const carried = id === null || this.selected.has(id) ? this.selected : new Set([id]);
-    const [dx, dy] = [now.x - start.x, now.y - start.y].map((pixels) => Math.round(pixels / this.stage.camera.scale) / this.magnify);
-    return this.drawing.vertices.filter((vertex) => carried.has(vertex.id)).map((vertex) => [vertex.id, vertex.x + dx, vertex.y + dy]);
+    const [dx, dy] = [now.x - start.x, now.y - start.y].map(
+      (pixels) => Math.round(pixels / this.stage.camera.scale) / this.magnify,
+    );
+    return this.drawing.vertices
+      .filter((vertex) => carried.has(vertex.id))
+      .map((vertex) => [vertex.id, vertex.x + dx, vertex.y + dy]);
   }
 
   render() {
-    const { data, drawing, stage, gesture, magnify, buttons } = this;
+    const { data, drawing, buttons } = this;
     if (!data) return;
-    const { vertices } = drawing;
-    const index = new Map(vertices.map(({ id }, v) => [id, v]));
-    /** @param {Iterable<string|null>} ids */
-    const indices = (ids) => [...ids].flatMap((id) => index.get(id ?? "") ?? []);
-    const points = vertices.map(({ x, y }) => ({ x: x * magnify, y: y * magnify }));
-    const spacing = vertices.length > 40 ? typicalSpacing(points) : 75;
-    if (gesture?.kind === "move" && gesture.dragged) {
-      for (const [id, x, y] of this.dragged(gesture)) points[index.get(id) ?? 0] = { x: x * magnify, y: y * magnify };
-    }
-    // The view holds still while the drawing grows.
-    const { centre, scale, width } = stage.camera;
-    stage.setPoints(points, spacing, { x: 3.5 * this.look.size, y: 3.5 * this.look.size });
-    if (width) stage.camera.moveTo(centre, scale);
-
-    const pairs = drawing.edges.map(({ source, target }) => /** @type {Pair} */ (indices([source, target])));
-    const { notes } = amountNotes(vertices.map(({ weight }) => weight), data.showsCosts ? vertices.map(({ cost }) => cost) : []);
-    const pointedAt = gesture?.kind === "edge" && gesture.dragged ? this.idAt(gesture.now) : this.hovered;
-    stage.hover = index.get(pointedAt ?? "") ?? null;
-    stage.show({
-      vertices: vertices.map((_, v) => v),
-      edges: pairs,
-      tone: () => "candidate",
-      name: (v) => vertices[v].label || vertices[v].id,
-      note: (v) => notes[v],
-      marks: [...witnessMarks(data.witness, indices), { role: "focus", vertices: indices(this.selected), legend: "" }, { role: "eligible", vertices: indices([this.anchor]), legend: "" }],
-      litEdges: drawing.edge(this.selectedEdge) ? [/** @type {Pair} */ (indices(this.selectedEdge ?? []))] : [],
-      litColour: this.look.palette.focus,
-      edgeNotes: drawing.edges.flatMap(({ length = 1 }, at) => (length === 1 ? [] : [/** @type {[number, number, string]} */ ([...pairs[at], num(length)])])),
-    });
-
+    showDrawing(this, data);
     const waiting = this.bridge.editsAfter(data.applied).length;
-    Object.assign(this.root.dataset, { vertices: vertices.length, edges: pairs.length, pending: waiting });
-    for (const tool of /** @type {const} */ (["draw", "move"])) buttons[tool].setAttribute("aria-pressed", String(tool === this.tool));
+    Object.assign(this.root.dataset, {
+      vertices: drawing.vertices.length,
+      edges: drawing.edges.length,
+      pending: waiting,
+    });
+    for (const tool of /** @type {const} */ (["draw", "move"]))
+      buttons[tool].setAttribute("aria-pressed", String(tool === this.tool));
     buttons.undo.disabled = !data.canUndo && !waiting;
     buttons.redo.disabled = !data.canRedo && !waiting;
     buttons.remove.disabled = !this.selected.size && !this.selectedEdge;
-    this.hint.textContent = HINTS[this.anchor !== null ? "joining" : this.selectedEdge ? "edge" : this.selected.size && !this.fleeting ? "selected" : this.tool];
+    this.hint.textContent =
+      HINTS[
+        this.anchor !== null
+          ? "joining"
+          : this.selectedEdge
+            ? "edge"
+            : this.selected.size && !this.fleeting
+              ? "selected"
+              : this.tool
+      ];
     setContent(this.note, this.problem || data.note);
     this.note.classList.toggle("problem", Boolean(this.problem) || data.noteIsProblem);
   }
-
-  /** @param {CanvasRenderingContext2D} context  Draws the gesture, and keeps the card beside the selection. */
-  decorate(context) {
-    const { gesture, stage, card } = this;
-    const { accent } = this.look.palette;
-    card.root.classList.toggle("aside", Boolean(gesture?.dragged));
-    const around = [...(this.selectedEdge ?? this.selected)].slice(0, 50).flatMap((id) => this.drawing.vertex(id) ?? []).map((vertex) => this.onScreen(vertex));
-    if (around.length && this.showsCard) {
-      const x = around.reduce((sum, at) => sum + at.x, 0) / around.length;
-      const y = this.selectedEdge ? (around[0].y + around[1].y) / 2 : Math.min(...around.map((at) => at.y));
-      card.moveTo({ x, y }, 1.6 * stage.radius, stage.points.map((point) => stage.camera.toScreen(point)), stage.camera);
-    }
-    if (!gesture?.dragged) return;
-    const { start, now } = gesture;
-    const from = this.drawing.vertex(gesture.id ?? "");
-    context.setLineDash([6, 6]);
-    if (gesture.kind === "edge" && from) drawLines(context, [[this.onScreen(from), now]], accent, 3);
-    Object.assign(context, { strokeStyle: accent, lineWidth: 2 });
-    if (gesture.kind === "box") context.strokeRect(start.x, start.y, now.x - start.x, now.y - start.y);
-    context.setLineDash([]);
-  }
-}
-
-/**
- * @param {EditorData["witness"]} witness
- * @param {(ids: string[]) => number[]} indices
- * @returns {Mark[]}
- */
-function witnessMarks(witness, indices) {
-  if (!witness) return [];
-  const { path, near } = witness;
-  const target = path.at(-1) ?? near;
-  return [
-    { role: "region", vertices: indices(path), legend: "" },
-    { role: "query", vertices: indices([path[0]]), legend: "", tag: "v: farther, cheaper" },
-    { role: "target", vertices: indices([target]), legend: "", tag: target === near ? "" : "x: the target" },
-    { role: "fault", vertices: indices([near]), legend: "", tag: target === near ? "u = x: dearer" : "u: nearer, dearer" },
-  ];
 }

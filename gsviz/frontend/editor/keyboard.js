@@ -5,7 +5,12 @@ import { isTyping } from "../dom.js";
 /** @import { Editor } from "./editor.js" */
 
 /** @type {Record<string, Point|undefined>} */
-const ARROWS = { ArrowLeft: { x: -1, y: 0 }, ArrowRight: { x: 1, y: 0 }, ArrowUp: { x: 0, y: -1 }, ArrowDown: { x: 0, y: 1 } };
+const ARROWS = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
 const NUDGE_PX = 12;
 
 /** @param {Editor} editor */
@@ -16,7 +21,8 @@ export function listenToKeys(editor) {
     if (!isTyping(event)) run(event, history(editor, event) ?? drawing(editor, event));
   });
   document.addEventListener("keydown", (event) => {
-    const inGrid = event.target instanceof Element && event.target.closest("[data-testid=stDataFrame]");
+    const inGrid =
+      event.target instanceof Element && event.target.closest("[data-testid=stDataFrame]");
     if (editor.root.isConnected && !isTyping(event) && !inGrid) run(event, history(editor, event));
   });
 }
@@ -48,13 +54,17 @@ function history(editor, { key, ctrlKey, metaKey, shiftKey }) {
 function drawing(editor, event) {
   const { key } = event;
   const selected = [...editor.selected];
-  if (event.ctrlKey || event.metaKey) return key === "a" ? () => editor.select(editor.drawing.vertices.map(({ id }) => id)) : undefined;
+  if (event.ctrlKey || event.metaKey)
+    return key === "a"
+      ? () => editor.select(editor.drawing.vertices.map(({ id }) => id))
+      : undefined;
   if (["Enter", " "].includes(key) && event.composedPath()[0] !== editor.root) return undefined;
   const direction = ARROWS[key];
   if (direction && event.shiftKey) return () => nudge(editor, direction);
   if (direction) return () => walk(editor, direction);
   // With nothing selected, keys go to the vertex under the pointer.
-  const subject = selected.length || editor.selectedEdge || editor.hovered === null ? selected : [editor.hovered];
+  const subject =
+    selected.length || editor.selectedEdge || editor.hovered === null ? selected : [editor.hovered];
   if (/^[\d.]$/.test(key)) return () => editor.typeInto("weight", subject, key);
   /** @type {Record<string, (() => void)|undefined>} */
   const commands = {
@@ -64,7 +74,8 @@ function drawing(editor, event) {
     c: () => editor.typeInto("cost", subject),
     n: () => editor.typeInto("name", subject),
     f2: () => editor.typeInto("name", subject),
-    enter: () => (editor.anchor === null ? editor.typeInto("weight", subject) : join(editor, selected.at(-1))),
+    enter: () =>
+      editor.anchor === null ? editor.typeInto("weight", subject) : join(editor, selected.at(-1)),
     " ": () => (editor.kept = selected),
     delete: () => editor.remove(subject),
     backspace: () => editor.remove(subject),
@@ -99,7 +110,8 @@ function walk(editor, direction) {
  */
 function nudge(editor, direction) {
   const now = { x: direction.x * NUDGE_PX, y: direction.y * NUDGE_PX };
-  if (editor.selected.size) editor.edit({ type: "move", to: editor.dragged({ id: null, start: { x: 0, y: 0 }, now }) });
+  if (editor.selected.size)
+    editor.edit({ type: "move", to: editor.dragged({ id: null, start: { x: 0, y: 0 }, now }) });
 }
 
 /**
@@ -112,10 +124,19 @@ function addBeside(editor, id) {
   const from = editor.drawing.vertex(id ?? "");
   const centre = from ? editor.onScreen(from) : { x: width / 2, y: height / 2 };
   const others = editor.drawing.vertices.map((vertex) => editor.onScreen(vertex));
-  const spots = Array.from({ length: 12 }, (_, at) => ({ x: centre.x + 100 * scale * Math.cos((at * Math.PI) / 6), y: centre.y + 100 * scale * Math.sin((at * Math.PI) / 6) }));
+  const spots = Array.from({ length: 12 }, (_, at) => ({
+    x: centre.x + 100 * scale * Math.cos((at * Math.PI) / 6),
+    y: centre.y + 100 * scale * Math.sin((at * Math.PI) / 6),
+  }));
   /** @param {Point} spot */
-  const room = ({ x, y }) => others.reduce((least, other) => Math.min(least, Math.hypot(other.x - x, other.y - y)), 3 * Math.min(x, y, width - x, height - y));
-  const spot = [centre, ...spots].reduce((best, each) => (room(each) > room(best) + 1 ? each : best));
+  const room = ({ x, y }) =>
+    others.reduce(
+      (least, other) => Math.min(least, Math.hypot(other.x - x, other.y - y)),
+      3 * Math.min(x, y, width - x, height - y),
+    );
+  const spot = [centre, ...spots].reduce((best, each) =>
+    room(each) > room(best) + 1 ? each : best,
+  );
   editor.select([editor.add(spot, from?.id)]);
 }
 

@@ -24,13 +24,23 @@ export function listenToPointer(editor) {
     if (gesture?.pointer !== event.pointerId) return;
     editor.gesture = null;
     if (gesture.dragged) drop(editor, gesture);
-    else tap(editor, gesture, event.shiftKey || event.ctrlKey || event.metaKey || (editor.tool === "move" && event.pointerType === "touch"));
+    else
+      tap(
+        editor,
+        gesture,
+        event.shiftKey ||
+          event.ctrlKey ||
+          event.metaKey ||
+          (editor.tool === "move" && event.pointerType === "touch"),
+      );
     editor.hoverOver(event.pointerType === "touch" ? null : editor.idAt(gesture.now));
     editor.render();
   });
   window.addEventListener("pointercancel", () => editor.gesture && editor.cancelGesture());
   stage.root.addEventListener("dblclick", (event) => {
-    const id = editor.card.root.contains(/** @type {Node} */ (event.target)) ? null : editor.idAt(stage.localPoint(event));
+    const id = editor.card.root.contains(/** @type {Node} */ (event.target))
+      ? null
+      : editor.idAt(stage.localPoint(event));
     if (id !== null) editor.typeInto("name", [id]);
   });
 }
@@ -50,7 +60,15 @@ function begin(editor, event) {
   const moves = id !== null && (arranging || event.altKey || editor.selected.has(id));
   const kind = moves ? "move" : id !== null ? "edge" : event.shiftKey || arranging ? "box" : "tap";
   const hadSelection = editor.selected.size > 0 || editor.selectedEdge !== null;
-  editor.gesture = { kind, pointer: event.pointerId, start, now: start, id, dragged: false, hadSelection };
+  editor.gesture = {
+    kind,
+    pointer: event.pointerId,
+    start,
+    now: start,
+    id,
+    dragged: false,
+    hadSelection,
+  };
   if (kind === "tap") return;
   event.stopPropagation();
   editor.stage.root.setPointerCapture(event.pointerId);
@@ -68,7 +86,11 @@ function tap(editor, { id, start, kind, hadSelection }, adding) {
   else if (id === null && (hadSelection || kind === "box")) editor.select([]);
   else if (id === null) editor.add(start);
   else if (!adding) editor.select([id], { card: true });
-  else editor.select(selected.has(id) ? [...selected].filter((other) => other !== id) : [...selected, id], { card: true });
+  else
+    editor.select(
+      selected.has(id) ? [...selected].filter((other) => other !== id) : [...selected, id],
+      { card: true },
+    );
 }
 
 /**
@@ -82,10 +104,16 @@ function drop(editor, gesture) {
   if (kind === "box") {
     /** @param {"x"|"y"} axis @param {Point} at */
     const between = (axis, at) => (at[axis] - start[axis]) * (at[axis] - now[axis]) <= 0;
-    const inside = editor.drawing.vertices.filter((vertex) => between("x", editor.onScreen(vertex)) && between("y", editor.onScreen(vertex)));
-    editor.select(inside.map((vertex) => vertex.id), { card: true });
+    const inside = editor.drawing.vertices.filter(
+      (vertex) => between("x", editor.onScreen(vertex)) && between("y", editor.onScreen(vertex)),
+    );
+    editor.select(
+      inside.map((vertex) => vertex.id),
+      { card: true },
+    );
   }
-  if (kind !== "edge" || id === null || now.x < 0 || now.y < 0 || now.x > width || now.y > height) return;
+  if (kind !== "edge" || id === null || now.x < 0 || now.y < 0 || now.x > width || now.y > height)
+    return;
   const other = editor.idAt(now);
   editor.select([]);
   if (other === null) editor.add(now, id);

@@ -22,7 +22,13 @@ import { num, shortened } from "../words.js";
  * @param {number} y
  * @param {{align?: CanvasTextAlign, colour?: string, size?: number, bold?: boolean}} [style]
  */
-function write({ context, look }, text, x, y, { align = "center", colour = look.palette.muted, size = 0.82 * look.size, bold } = {}) {
+function write(
+  { context, look },
+  text,
+  x,
+  y,
+  { align = "center", colour = look.palette.muted, size = 0.82 * look.size, bold } = {},
+) {
   setFont(context, look, size, bold);
   Object.assign(context, { textAlign: align, fillStyle: colour });
   context.fillText(text, x, y);
@@ -34,7 +40,11 @@ function write({ context, look }, text, x, y, { align = "center", colour = look.
  * @param {string[]} texts
  */
 function widest({ context, look }, texts) {
-  return 0.82 * look.size * texts.reduce((most, text) => Math.max(most, textWidth(context, look, text)), 0);
+  return (
+    0.82 *
+    look.size *
+    texts.reduce((most, text) => Math.max(most, textWidth(context, look, text)), 0)
+  );
 }
 
 /**
@@ -48,7 +58,10 @@ function ticks(low, high, most) {
   const power = 10 ** Math.floor(Math.log10(rough));
   const stride = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const first = Math.ceil(low / stride - 1e-9);
-  return Array.from({ length: Math.floor(high / stride + 1e-9) - first + 1 }, (_, at) => (first + at) * stride);
+  return Array.from(
+    { length: Math.floor(high / stride + 1e-9) - first + 1 },
+    (_, at) => (first + at) * stride,
+  );
 }
 
 /**
@@ -60,12 +73,33 @@ function ticks(low, high, most) {
  */
 function drawAxis(sheet, across, [low, high], bottom, rule) {
   const { context, look } = sheet;
-  drawLines(context, [[{ x: across(low), y: bottom }, { x: across(high), y: bottom }]], look.palette.muted, 1);
-  for (const value of ticks(low, high, 4)) write(sheet, num(value), across(value), bottom + 0.65 * look.size);
+  drawLines(
+    context,
+    [
+      [
+        { x: across(low), y: bottom },
+        { x: across(high), y: bottom },
+      ],
+    ],
+    look.palette.muted,
+    1,
+  );
+  for (const value of ticks(low, high, 4))
+    write(sheet, num(value), across(value), bottom + 0.65 * look.size);
   if (rule === undefined) return;
   const x = across(Math.max(low, Math.min(rule, high)));
   context.setLineDash([5, 4]);
-  drawLines(context, [[{ x, y: 2 }, { x, y: bottom }]], look.palette.text, 2);
+  drawLines(
+    context,
+    [
+      [
+        { x, y: 2 },
+        { x, y: bottom },
+      ],
+    ],
+    look.palette.text,
+    2,
+  );
   context.setLineDash([]);
 }
 
@@ -78,7 +112,9 @@ function drawAxis(sheet, across, [low, high], bottom, rule) {
 export function drawGrid(sheet, grid, { upto, lit = [], rule }) {
   const { context, look, names, hover } = sheet;
   const { palette, size } = look;
-  const [rows, columns] = [grid.rows, grid.columns].map((axis) => axis.map((v) => shortened(names[v], 8)));
+  const [rows, columns] = [grid.rows, grid.columns].map((axis) =>
+    axis.map((v) => shortened(names[v], 8)),
+  );
   const upright = widest(sheet, columns) > 1.2 * size;
   const left = 1.3 * size + widest(sheet, rows);
   const top = 1.2 * size + (upright ? widest(sheet, columns) : 0.9 * size);
@@ -89,21 +125,31 @@ export function drawGrid(sheet, grid, { upto, lit = [], rule }) {
   context.fillRect(left, top, wide * columns.length, high * rows.length);
   const seam = Math.min(wide, high) > 6 ? 1 : 0;
   for (const [row, column, value] of grid.cells.slice(0, upto)) {
-    Object.assign(context, { fillStyle: palette.accent, globalAlpha: value ? 0.14 + (0.86 * value) / largest : 0.05 });
+    Object.assign(context, {
+      fillStyle: palette.accent,
+      globalAlpha: value ? 0.14 + (0.86 * value) / largest : 0.05,
+    });
     context.fillRect(left + column * wide, top + row * high, wide - seam, high - seam);
     context.globalAlpha = 1;
     const text = value === 0.5 ? "½" : num(value);
-    const fitting = high < 0.75 * size ? 0 : Math.min(0.85 * size, (wide - 2) / textWidth(context, look, text));
+    const fitting =
+      high < 0.75 * size ? 0 : Math.min(0.85 * size, (wide - 2) / textWidth(context, look, text));
     const colour = value / largest > 0.55 ? palette.page : palette.text;
-    if (fitting >= 0.7 * size) write(sheet, text, left + (column + 0.5) * wide, top + (row + 0.5) * high, { colour, size: fitting });
+    if (fitting >= 0.7 * size)
+      write(sheet, text, left + (column + 0.5) * wide, top + (row + 0.5) * high, {
+        colour,
+        size: fitting,
+      });
   }
   /** @type {(colour: string, column: number, row: number, across: number, down: number) => void} */
   const outline = (colour, column, row, across, down) => {
     Object.assign(context, { strokeStyle: colour, lineWidth: 2 });
-    if (column >= 0 && row >= 0) context.strokeRect(left + column * wide, top + row * high, across * wide, down * high);
+    if (column >= 0 && row >= 0)
+      context.strokeRect(left + column * wide, top + row * high, across * wide, down * high);
   };
   if (rule !== undefined) outline(palette.focus, rule, 0, 1, rows.length);
-  for (const cell of lit.map((index) => grid.cells[index]).filter(Boolean)) outline(palette.query, cell[1], cell[0], 1, 1);
+  for (const cell of lit.map((index) => grid.cells[index]).filter(Boolean))
+    outline(palette.query, cell[1], cell[0], 1, 1);
   outline(palette.accent, grid.columns.indexOf(hover ?? -1), 0, 1, rows.length);
   outline(palette.accent, 0, grid.rows.indexOf(hover ?? -1), columns.length, 1);
 
@@ -116,7 +162,10 @@ export function drawGrid(sheet, grid, { upto, lit = [], rule }) {
     context.restore();
   };
   const rowStride = Math.ceil((0.72 * size) / high);
-  rows.forEach((name, row) => row % rowStride || write(sheet, name, left - 4, top + (row + 0.5) * high, { align: "right" }));
+  rows.forEach(
+    (name, row) =>
+      row % rowStride || write(sheet, name, left - 4, top + (row + 0.5) * high, { align: "right" }),
+  );
   const columnStride = Math.ceil((upright ? 0.85 * size : widest(sheet, columns) + 2) / wide);
   columns.forEach((name, column) => {
     if (column % columnStride) return;
@@ -125,7 +174,10 @@ export function drawGrid(sheet, grid, { upto, lit = [], rule }) {
   });
   write(sheet, grid.column_title, left + (wide * columns.length) / 2, 0.5 * size, { bold: true });
   writeUpwards(grid.row_title, 0.5 * size, top + (high * rows.length) / 2, "center");
-  return ({ x, y }) => (x < left ? grid.rows[Math.floor((y - top) / high)] : grid.columns[Math.floor((x - left) / wide)]) ?? null;
+  return ({ x, y }) =>
+    (x < left
+      ? grid.rows[Math.floor((y - top) / high)]
+      : grid.columns[Math.floor((x - left) / wide)]) ?? null;
 }
 
 /**
@@ -145,20 +197,39 @@ export function drawGantt(sheet, gantt, { upto, lit = [], rule }) {
   const high = Math.min((sheet.height - 2.2 * size) / lanes.length, 2.2 * size);
   const bottom = high * lanes.length + 4;
   const stride = Math.ceil((0.8 * size) / high);
-  lanes.forEach((lane, at) => at % stride || write(sheet, lane, left - 5, (at + 0.5) * high + 2, { align: "right" }));
+  lanes.forEach(
+    (lane, at) =>
+      at % stride || write(sheet, lane, left - 5, (at + 0.5) * high + 2, { align: "right" }),
+  );
   const moments = (gantt.moments ?? []).filter((moment) => moment <= end).map(across);
-  drawLines(context, moments.map((x) => [{ x, y: 2 }, { x, y: bottom }]), palette.border, 1);
+  drawLines(
+    context,
+    moments.map((x) => [
+      { x, y: 2 },
+      { x, y: bottom },
+    ]),
+    palette.border,
+    1,
+  );
   const bars = gantt.bars.slice(0, upto).map((bar) => {
     const inset = Math.min(high / 8, bar.vertex === undefined ? 1 : 3);
-    return { ...bar, x: across(bar.start), y: bar.lane * high + 2 + inset, wide: Math.max(2, across(bar.end) - across(bar.start)), high: high - 2 * inset };
+    return {
+      ...bar,
+      x: across(bar.start),
+      y: bar.lane * high + 2 + inset,
+      wide: Math.max(2, across(bar.end) - across(bar.start)),
+      high: high - 2 * inset,
+    };
   });
   bars.forEach((bar, index) => {
     const filled = bar.vertex !== undefined;
     const halo = bar.role && isHalo(bar.role);
-    context.fillStyle = bar.role && (isFilled(bar.role) || halo) ? palette[bar.role] : palette.candidate;
+    context.fillStyle =
+      bar.role && (isFilled(bar.role) || halo) ? palette[bar.role] : palette.candidate;
     if (filled) context.fillRect(bar.x, bar.y, bar.wide, bar.high);
     const pointed = lit.includes(index) || bar.role === "focus";
-    context.strokeStyle = filled && bar.vertex === hover ? palette.accent : pointed ? palette.focus : palette.edge;
+    context.strokeStyle =
+      filled && bar.vertex === hover ? palette.accent : pointed ? palette.focus : palette.edge;
     context.lineWidth = pointed || (filled && bar.vertex === hover) ? 3 : 1;
     context.setLineDash(filled ? [] : [3, 3]);
     context.strokeRect(bar.x, bar.y, bar.wide, bar.high);
@@ -168,11 +239,15 @@ export function drawGantt(sheet, gantt, { upto, lit = [], rule }) {
     if (bar.vertex === undefined || bar.high < 0.7 * size) continue;
     const name = names[bar.vertex];
     const colour = bar.role && isHalo(bar.role) ? palette.text : palette.ink;
-    if (widest(sheet, [name]) <= bar.wide) write(sheet, name, bar.x + bar.wide / 2, bar.y + bar.high / 2, { colour, bold: true });
+    if (widest(sheet, [name]) <= bar.wide)
+      write(sheet, name, bar.x + bar.wide / 2, bar.y + bar.high / 2, { colour, bold: true });
   }
   drawAxis(sheet, across, [0, end], bottom, rule);
   write(sheet, "cost paid so far", across(end / 2), bottom + 1.45 * size, { bold: true });
-  return ({ x, y }) => bars.findLast((bar) => x >= bar.x && x <= bar.x + bar.wide && y >= bar.y && y <= bar.y + bar.high)?.vertex ?? null;
+  return ({ x, y }) =>
+    bars.findLast(
+      (bar) => x >= bar.x && x <= bar.x + bar.wide && y >= bar.y && y <= bar.y + bar.high,
+    )?.vertex ?? null;
 }
 
 /**
@@ -180,8 +255,13 @@ export function drawGantt(sheet, gantt, { upto, lit = [], rule }) {
  * @returns {[number, number]}
  */
 function rangeOf(values) {
-  const [low, high] = [values.reduce((a, b) => Math.min(a, b), values[0] ?? 0), values.reduce((a, b) => Math.max(a, b), values[0] ?? 0)];
-  return high - low > 1e-6 * Math.abs(high) ? [low, high] : [Math.min(0, low), Math.max(high, 0) * 1.2 || 1];
+  const [low, high] = [
+    values.reduce((a, b) => Math.min(a, b), values[0] ?? 0),
+    values.reduce((a, b) => Math.max(a, b), values[0] ?? 0),
+  ];
+  return high - low > 1e-6 * Math.abs(high)
+    ? [low, high]
+    : [Math.min(0, low), Math.max(high, 0) * 1.2 || 1];
 }
 
 /**
@@ -194,7 +274,10 @@ export function drawPlot(sheet, plot, { upto, lit = [], rule }) {
   const { context, look, names, hover } = sheet;
   const { palette, size } = look;
   const xs = rangeOf(plot.points.flatMap(({ x, reach = 0 }) => [x - reach, x + reach]));
-  const [low, high] = rangeOf([...plot.points.map(({ y }) => y), ...(plot.style === "area" ? [0] : [])]);
+  const [low, high] = rangeOf([
+    ...plot.points.map(({ y }) => y),
+    ...(plot.style === "area" ? [0] : []),
+  ]);
   const marks = plot.y_title ? ticks(low, high, 4) : [];
   const left = widest(sheet, marks.map(num)) + size;
   const [top, bottom] = [(plot.y_title ? 1.8 : 1) * size, sheet.height - 2.1 * size];
@@ -204,21 +287,46 @@ export function drawPlot(sheet, plot, { upto, lit = [], rule }) {
   /** @param {number} y */
   const up = (y) => floor - ((floor - top) * (y - low)) / (high - low);
   for (const value of marks) {
-    drawLines(context, [[{ x: left, y: up(value) }, { x: across(xs[1]), y: up(value) }]], palette.border, 1);
+    drawLines(
+      context,
+      [
+        [
+          { x: left, y: up(value) },
+          { x: across(xs[1]), y: up(value) },
+        ],
+      ],
+      palette.border,
+      1,
+    );
     write(sheet, num(value), left - 0.6 * size, up(value), { align: "right" });
   }
   write(sheet, plot.y_title, 2, 0.55 * size, { align: "left", bold: true });
   write(sheet, plot.x_title, sheet.width / 2, bottom + 1.5 * size, { bold: true });
-  const points = plot.points.slice(0, upto).map((point) => ({ ...point, at: { x: across(point.x), y: up(point.y) } }));
+  const points = plot.points
+    .slice(0, upto)
+    .map((point) => ({ ...point, at: { x: across(point.x), y: up(point.y) } }));
   if (plot.style === "area") {
     points.slice(0, -1).forEach(({ at }, index) => {
       const next = points[index + 1].at;
       context.fillStyle = lit.includes(index) ? palette.query : palette.region;
       context.fillRect(at.x, at.y, next.x - at.x + 0.5, floor - at.y);
-      drawLines(context, [[at, { x: next.x, y: at.y }], [{ x: next.x, y: at.y }, next]], palette.accent, 2);
+      drawLines(
+        context,
+        [
+          [at, { x: next.x, y: at.y }],
+          [{ x: next.x, y: at.y }, next],
+        ],
+        palette.accent,
+        2,
+      );
     });
   } else if (plot.style === "line") {
-    drawLines(context, points.slice(1).map(({ at }, index) => [points[index].at, at]), palette.accent, 2);
+    drawLines(
+      context,
+      points.slice(1).map(({ at }, index) => [points[index].at, at]),
+      palette.accent,
+      2,
+    );
   }
   drawAxis(sheet, across, xs, bottom, rule);
   if (plot.style === "area") return () => null;
@@ -226,15 +334,31 @@ export function drawPlot(sheet, plot, { upto, lit = [], rule }) {
   const radius = (points.length > 40 ? 0.2 : 0.3) * size;
   const placer = new LabelPlacer(context, look, sheet.width, bottom);
   points.forEach(({ at, x, reach, role, vertex }, index) => {
-    if (reach) drawLines(context, [[{ x: across(x - reach), y: at.y }, { x: across(x + reach), y: at.y }]], palette.muted, 2);
+    if (reach)
+      drawLines(
+        context,
+        [
+          [
+            { x: across(x - reach), y: at.y },
+            { x: across(x + reach), y: at.y },
+          ],
+        ],
+        palette.muted,
+        2,
+      );
     if (role && !isFilled(role)) drawRole(context, role, at, radius, palette);
     if (role && isFilled(role)) drawRole(context, role, at, radius * 1.15, palette);
     else drawDiscs(context, [at], radius, palette.candidate, palette.edge);
-    if (lit.includes(index) || vertex === hover) drawRole(context, "focus", at, radius * 1.2, palette);
+    if (lit.includes(index) || vertex === hover)
+      drawRole(context, "focus", at, radius * 1.2, palette);
     placer.occupyAround(at, radius);
   });
   for (const { at, vertex } of points.slice(0, 60)) {
-    if (vertex !== undefined) placer.place(at, 1.6 * radius, [{ text: shortened(names[vertex], 8), size: 0.82 * size, colour: palette.text }]);
+    if (vertex !== undefined)
+      placer.place(at, 1.6 * radius, [
+        { text: shortened(names[vertex], 8), size: 0.82 * size, colour: palette.text },
+      ]);
   }
-  return ({ x, y }) => points.find(({ at }) => Math.hypot(at.x - x, at.y - y) < 2 * radius)?.vertex ?? null;
+  return ({ x, y }) =>
+    points.find(({ at }) => Math.hypot(at.x - x, at.y - y) < 2 * radius)?.vertex ?? null;
 }

@@ -59,7 +59,8 @@ export class GameStory {
     const bill = receipt(graph, queries, "x");
     if (secret) for (const row of bill.panel.rows) row.cells = [row.cells[0], "?", "?"];
     /** @type {Mark[]} */
-    const marks = last === undefined ? [] : [{ role: "query", vertices: [last], legend: "your query" }];
+    const marks =
+      last === undefined ? [] : [{ role: "query", vertices: [last], legend: "your query" }];
     return {
       ...known,
       marks,
@@ -67,8 +68,16 @@ export class GameStory {
         last === undefined
           ? "A target has been hidden, drawn by weight. Click a vertex to query it, and find the target as cheaply as you can."
           : `${graph.names[last]} is not the target. ${responseText(graph, known.active)}`,
-      hint: secret ? "Costs depend on the target, so you see them at the end." : "The last query, to the target itself, is paid too.",
-      tree: { above, isHung: (v) => above[v] !== undefined, isAwaited: () => false, anchors: route.slice(-1), route },
+      hint: secret
+        ? "Costs depend on the target, so you see them at the end."
+        : "The last query, to the target itself, is paid too.",
+      tree: {
+        above,
+        isHung: (v) => above[v] !== undefined,
+        isAwaited: () => false,
+        anchors: route.slice(-1),
+        route,
+      },
       shows: [bill],
       pick: { label: "Your query", among: known.active },
       pulse: last,
@@ -83,7 +92,11 @@ export class GameStory {
     const theirs = strategy.queriesFor(target);
     const [mine, its] = [total(queries), total(theirs)];
     const tied = Math.abs(mine - its) <= 1e-9 * its;
-    const verdict = tied ? "You match the strategy." : mine < its ? `You beat the strategy by ${num(its - mine)} on this target.` : `The strategy wins by ${num(mine - its)}.`;
+    const verdict = tied
+      ? "You match the strategy."
+      : mine < its
+        ? `You beat the strategy by ${num(its - mine)} on this target.`
+        : `The strategy wins by ${num(mine - its)}.`;
     const gauges = [
       { label: "you", value: mine, live: true },
       { label: "the strategy", value: its },
@@ -95,7 +108,10 @@ export class GameStory {
       text: `You found ${graph.names[target]} with ${count(queries.length, "query", "queries")}, for ${num(mine)}. The strategy, shown in the tree, pays ${num(its)}.`,
       feedback: { text: verdict, holds: tied || mine < its },
       tree: strategy.tree(theirs.map(({ v }) => v)),
-      shows: [{ panel: { kind: "meter", title: "Score", top: Math.max(mine, run.worst), gauges } }, receipt(graph, queries, "x")],
+      shows: [
+        { panel: { kind: "meter", title: "Score", top: Math.max(mine, run.worst), gauges } },
+        receipt(graph, queries, "x"),
+      ],
       fade: true,
     };
   }

@@ -45,7 +45,8 @@ export class Graph {
     unseen.delete(v);
     unseen.delete(target);
     const piece = [target];
-    for (const u of piece) for (const next of this.neighbours[u]) if (unseen.delete(next)) piece.push(next);
+    for (const u of piece)
+      for (const next of this.neighbours[u]) if (unseen.delete(next)) piece.push(next);
     return piece.sort((a, b) => a - b);
   }
 
@@ -56,8 +57,16 @@ export class Graph {
    */
   table(vertices) {
     const { weights, vertexCosts } = this.scene;
-    const rows = vertices.map((v) => ({ vertex: v, cells: [this.names[v], num(weights[v]), ...(vertexCosts ? [num(vertexCosts[v])] : [])] }));
-    return { kind: "table", title: "Candidates", columns: ["vertex", "weight", ...(vertexCosts ? ["query cost"] : [])], rows };
+    const rows = vertices.map((v) => ({
+      vertex: v,
+      cells: [this.names[v], num(weights[v]), ...(vertexCosts ? [num(vertexCosts[v])] : [])],
+    }));
+    return {
+      kind: "table",
+      title: "Candidates",
+      columns: ["vertex", "weight", ...(vertexCosts ? ["query cost"] : [])],
+      rows,
+    };
   }
 
   /** A vertex drawn by weight, or evenly when nothing has any. */
@@ -80,7 +89,9 @@ export function amountNotes(weights, costs) {
     { letter: "c", meaning: "query cost", values: costs ?? [] },
   ].filter(({ values }) => values.some((value) => value !== 1));
   return {
-    notes: weights.map((_, v) => kinds.map(({ letter, values }) => `${letter}=${num(values[v])}`).join("\u2002")),
+    notes: weights.map((_, v) =>
+      kinds.map(({ letter, values }) => `${letter}=${num(values[v])}`).join("\u2002"),
+    ),
     legend: kinds.map(({ letter, meaning }) => `${letter}: ${meaning}`).join(", "),
   };
 }

@@ -21,9 +21,18 @@ export class GraphPane {
     this.stage = new Stage(look, name, listeners);
     this.title = el("h2");
     this.following = false;
-    this.followButton = button("Follow", () => this.toggleFollowing(), { pressed: false, title: "Zoom to the candidate set at each step" });
+    this.followButton = button("Follow", () => this.toggleFollowing(), {
+      pressed: false,
+      title: "Zoom to the candidate set at each step",
+    });
     this.legend = el("ul", { class: "legend", "aria-label": `Legend of the ${name}` });
-    const head = el("div", { class: "pane-head" }, this.title, this.followButton, ...this.stage.zoomButtons);
+    const head = el(
+      "div",
+      { class: "pane-head" },
+      this.title,
+      this.followButton,
+      ...this.stage.zoomButtons,
+    );
     this.root = el("section", { class: "pane graph-pane" }, head, this.stage.root, this.legend);
     /** @type {Graph|null} */
     this.graph = null;
@@ -44,8 +53,17 @@ export class GraphPane {
     this.stage.setBackdrop(graph.scene);
     const { size } = this.look;
     const wordy = graph.names.some((name) => name.length > 4);
-    this.stage.setPoints(nodes, undefined, nodes.length > 40 ? { x: 1.3 * size, y: 1.3 * size } : { x: (wordy ? 3 : 2.4) * size, y: 2.5 * size });
-    this.stage.canvas.setAttribute("aria-label", `A graph of ${nodes.length} vertices and ${edges.length} edges`);
+    this.stage.setPoints(
+      nodes,
+      undefined,
+      nodes.length > 40
+        ? { x: 1.3 * size, y: 1.3 * size }
+        : { x: (wordy ? 3 : 2.4) * size, y: 2.5 * size },
+    );
+    this.stage.canvas.setAttribute(
+      "aria-label",
+      `A graph of ${nodes.length} vertices and ${edges.length} edges`,
+    );
     if (!samePlaces) this.stage.camera.fit();
   }
 
@@ -62,7 +80,12 @@ export class GraphPane {
     const box = boxOf(this.active?.map((v) => points[v]) ?? points);
     // A little of what surrounds the set keeps one's bearings.
     const rim = 120;
-    camera.frame({ left: box.left - rim, right: box.right + rim, top: box.top - rim, bottom: box.bottom + rim });
+    camera.frame({
+      left: box.left - rim,
+      right: box.right + rim,
+      top: box.top - rim,
+      bottom: box.bottom + rim,
+    });
   }
 
   /**
@@ -101,17 +124,22 @@ export class GraphPane {
    */
   showLegend(view, anyFaded) {
     const marks = view.marks.filter(({ vertices }) => vertices.length);
-    const shaped = new Set(marks.filter(({ role }) => isFilled(role)).flatMap(({ vertices }) => vertices));
+    const shaped = new Set(
+      marks.filter(({ role }) => isFilled(role)).flatMap(({ vertices }) => vertices),
+    );
     /** @type {Map<Role|"candidate"|"faded", string>} */
     const entries = new Map();
-    if ((view.active ?? this.graph?.all)?.some((v) => !shaped.has(v))) entries.set("candidate", "candidate");
+    if ((view.active ?? this.graph?.all)?.some((v) => !shaped.has(v)))
+      entries.set("candidate", "candidate");
     if (anyFaded) entries.set("faded", "ruled out");
     for (const { role, legend } of marks) if (legend !== "candidates") entries.set(role, legend);
     const notes = view.values ? `numbers: ${view.values.legend}` : (this.graph?.notesLegend ?? "");
     const key = JSON.stringify([[...entries], notes, this.look]);
     if (key === this.legendKey) return;
     this.legendKey = key;
-    const items = [...entries].map(([kind, text]) => el("li", {}, el("img", { src: this.swatch(kind), alt: "" }), text));
+    const items = [...entries].map(([kind, text]) =>
+      el("li", {}, el("img", { src: this.swatch(kind), alt: "" }), text),
+    );
     this.legend.replaceChildren(...items, ...(notes ? [el("li", {}, notes)] : []));
   }
 
@@ -124,9 +152,17 @@ export class GraphPane {
     const canvas = el("canvas");
     const context = freshContext(canvas, 1.2 * size, 1.2 * size);
     const at = { x: 0.6 * size, y: 0.6 * size };
-    if (kind === "candidate") drawDiscs(context, [at], 0.42 * size, palette.candidate, palette.edge);
+    if (kind === "candidate")
+      drawDiscs(context, [at], 0.42 * size, palette.candidate, palette.edge);
     else if (kind === "faded") drawDiscs(context, [at], 0.42 * size, palette.page, palette.muted);
-    else drawRole(context, kind, at, (isFilled(kind) ? 0.37 : isHalo(kind) ? 0.31 : 0.25) * size, palette);
+    else
+      drawRole(
+        context,
+        kind,
+        at,
+        (isFilled(kind) ? 0.37 : isHalo(kind) ? 0.31 : 0.25) * size,
+        palette,
+      );
     this.swatches.set(key, canvas.toDataURL());
     return this.swatches.get(key);
   }

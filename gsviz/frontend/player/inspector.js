@@ -37,7 +37,12 @@ export class Inspector {
 
   /** @param {[string, string][]} pseudocode */
   setPseudocode(pseudocode) {
-    this.lines = new Map(pseudocode.map(([key, text]) => [key, el("li", { style: `--indent: ${text.search(/\S/)}` }, text.trim())]));
+    this.lines = new Map(
+      pseudocode.map(([key, text]) => [
+        key,
+        el("li", { style: `--indent: ${text.search(/\S/)}` }, text.trim()),
+      ]),
+    );
     this.code.replaceChildren(...this.lines.values());
   }
 
@@ -56,7 +61,12 @@ export class Inspector {
     this.scrolls = current ? [() => reveal(this.code, current)] : [];
     this.panels.replaceChildren(
       ...(view.shows ?? []).map(({ panel, ...showing }) => {
-        const body = panel.kind === "table" ? this.table(panel, showing) : panel.kind === "meter" ? meter(panel) : this.chart(panel, showing);
+        const body =
+          panel.kind === "table"
+            ? this.table(panel, showing)
+            : panel.kind === "meter"
+              ? meter(panel)
+              : this.chart(panel, showing);
         return el("div", { class: `panel ${panel.kind}` }, el("h3", {}, panel.title), body);
       }),
     );
@@ -70,7 +80,8 @@ export class Inspector {
   /** @param {number|null} v */
   setHover(v) {
     this.hover = v;
-    for (const row of this.panels.querySelectorAll("tr")) row.classList.toggle("hover", row.dataset.vertex === String(v));
+    for (const row of this.panels.querySelectorAll("tr"))
+      row.classList.toggle("hover", row.dataset.vertex === String(v));
     if (this.panels.querySelector("canvas")) this.repaint();
   }
 
@@ -85,18 +96,37 @@ export class Inspector {
     /** @param {number} most */
     const fill = (most) => {
       const start = Math.max(0, Math.min(focus - Math.floor(most / 2), shown - most));
-      const lines = rows.slice(start, Math.min(shown, start + most)).map(({ cells, vertex, role }, at) => {
-        const kinds = [lit.includes(start + at) ? "lit" : "", vertex === this.hover ? "hover" : ""];
-        const attributes = { class: kinds.join(" ").trim() || undefined, "data-vertex": vertex, style: role && `--role: var(--${role})` };
-        return el("tr", attributes, ...cells.map((cell) => el("td", {}, cell)));
-      });
+      const lines = rows
+        .slice(start, Math.min(shown, start + most))
+        .map(({ cells, vertex, role }, at) => {
+          const kinds = [
+            lit.includes(start + at) ? "lit" : "",
+            vertex === this.hover ? "hover" : "",
+          ];
+          const attributes = {
+            class: kinds.join(" ").trim() || undefined,
+            "data-vertex": vertex,
+            style: role && `--role: var(--${role})`,
+          };
+          return el("tr", attributes, ...cells.map((cell) => el("td", {}, cell)));
+        });
       body.replaceChildren(...lines);
-      if (most === MOST_ROWS && shown > most) footer.textContent = `Rows ${start + 1} to ${start + most} of ${shown}.`;
+      if (most === MOST_ROWS && shown > most)
+        footer.textContent = `Rows ${start + 1} to ${start + most} of ${shown}.`;
       return () => lit.length && lines[focus - start] && reveal(box, lines[focus - start]);
     };
-    const head = el("thead", {}, el("tr", {}, ...columns.map((name) => el(name ? "th" : "td", {}, name))));
+    const head = el(
+      "thead",
+      {},
+      el("tr", {}, ...columns.map((name) => el(name ? "th" : "td", {}, name))),
+    );
     /** @type {HTMLElement} */
-    const box = el("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": title }, el("table", {}, head, body), footer);
+    const box = el(
+      "div",
+      { class: "scroller", tabindex: 0, role: "group", "aria-label": title },
+      el("table", {}, head, body),
+      footer,
+    );
     this.watch(box, (event) => {
       const vertex = /** @type {Element} */ (event.target).closest("tr")?.dataset.vertex;
       return vertex === undefined ? null : Number(vertex);
@@ -118,8 +148,20 @@ export class Inspector {
     this.painters.push(() => {
       const { clientWidth: width, clientHeight: height } = box;
       if (!width || !height) return;
-      const sheet = { context: freshContext(canvas, width, height), look: this.look, width, height, names: this.names, hover: this.hover };
-      find = panel.kind === "grid" ? drawGrid(sheet, panel, showing) : panel.kind === "gantt" ? drawGantt(sheet, panel, showing) : drawPlot(sheet, panel, showing);
+      const sheet = {
+        context: freshContext(canvas, width, height),
+        look: this.look,
+        width,
+        height,
+        names: this.names,
+        hover: this.hover,
+      };
+      find =
+        panel.kind === "grid"
+          ? drawGrid(sheet, panel, showing)
+          : panel.kind === "gantt"
+            ? drawGantt(sheet, panel, showing)
+            : drawPlot(sheet, panel, showing);
     });
     this.watch(box, (event) => find({ x: event.offsetX, y: event.offsetY }));
     return box;
@@ -146,7 +188,14 @@ export class Inspector {
 function meter({ gauges, top }) {
   const rows = gauges.flatMap(({ label, value, live }) => [
     el("span", {}, label),
-    el("span", { class: "gauge" }, el("span", { class: live && "live", style: `width: ${top ? Math.min(100, (100 * value) / top) : 0}%` })),
+    el(
+      "span",
+      { class: "gauge" },
+      el("span", {
+        class: live && "live",
+        style: `width: ${top ? Math.min(100, (100 * value) / top) : 0}%`,
+      }),
+    ),
     el("b", { "data-testid": live && "paid" }, num(value)),
   ]);
   return el("div", { class: "gauges" }, ...rows);

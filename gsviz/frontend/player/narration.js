@@ -9,7 +9,12 @@ export class Narration {
   constructor() {
     this.text = el("p", { "data-testid": "narration" });
     this.chips = el("div", { class: "chips" });
-    this.root = el("div", { class: "narration", role: "status", "aria-live": "polite" }, this.text, this.chips);
+    this.root = el(
+      "div",
+      { class: "narration", role: "status", "aria-live": "polite" },
+      this.text,
+      this.chips,
+    );
   }
 
   /** @param {View} view */
@@ -35,6 +40,19 @@ export class Narration {
  * @param {string} kind
  */
 function chip({ text, holds }, kind) {
-  const sign = el("b", { role: "img", "aria-label": kind === "check" ? (holds ? "Holds:" : "Fails:") : "Feedback:" }, holds ? "✓" : "✗");
-  return el("span", { class: `chip ${holds ? "holds" : "fails"}`, "data-testid": kind, "data-holds": String(holds) }, sign, ` ${text}`);
+  const sign = el(
+    "b",
+    { role: "img", "aria-label": kind === "check" ? (holds ? "Holds:" : "Fails:") : "Feedback:" },
+    holds ? "✓" : "✗",
+  );
+  return el(
+    "span",
+    {
+      class: `chip ${holds ? "holds" : "fails"}`,
+      "data-testid": kind,
+      "data-holds": String(holds),
+    },
+    sign,
+    ` ${text}`,
+  );
 }

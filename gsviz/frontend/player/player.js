@@ -34,16 +34,33 @@ export class Player extends Widget {
     const listeners = { hover, pick: (/** @type {number} */ v) => this.pick(v, false) };
     this.graphPane = new GraphPane(this.look, "graph", listeners);
     this.rivalPane = new GraphPane(this.look, "rival's graph", listeners);
-    this.treePane = new TreePane(this.look, { hover, pick: (v) => this.pick(v, true), enter: (call) => this.act(() => this.story.debugger?.enter(call)) });
+    this.treePane = new TreePane(this.look, {
+      hover,
+      pick: (v) => this.pick(v, true),
+      enter: (call) => this.act(() => this.story.debugger?.enter(call)),
+    });
     this.inspector = new Inspector(this.look, listeners);
     this.narration = new Narration();
     this.toolbar = new Toolbar(listeners.pick, () => this.toggleFullscreen());
     /** @type {Transport} */
-    this.transport = new Transport(() => this.story, () => this.render(true));
-    const panes = el("div", { class: "panes" }, this.graphPane.root, this.rivalPane.root, this.treePane.root, this.inspector.root);
+    this.transport = new Transport(
+      () => this.story,
+      () => this.render(true),
+    );
+    const panes = el(
+      "div",
+      { class: "panes" },
+      this.graphPane.root,
+      this.rivalPane.root,
+      this.treePane.root,
+      this.inspector.root,
+    );
     this.root.append(this.toolbar.root, panes, this.narration.root, this.transport.root);
     this.root.addEventListener("keydown", (event) => this.onKey(event, true));
-    this.root.addEventListener("pointerdown", () => this.root.matches(":focus-within") || this.root.focus({ preventScroll: true }));
+    this.root.addEventListener(
+      "pointerdown",
+      () => this.root.matches(":focus-within") || this.root.focus({ preventScroll: true }),
+    );
     this.root.addEventListener("fullscreenchange", () => this.render());
     document.addEventListener("keydown", (event) => this.onKey(event, false));
   }
@@ -63,14 +80,16 @@ export class Player extends Widget {
   update(data) {
     const old = this.state;
     const sameGraph = data.graph === old?.data.graph;
-    if (old && sameGraph && data.run === old.data.run && data.rival === old.data.rival) old.data = data;
+    if (old && sameGraph && data.run === old.data.run && data.rival === old.data.rival)
+      old.data = data;
     else this.load(data, old, old && sameGraph ? old.graph : new Graph(JSON.parse(data.graph)));
     const { steps, search } = this.loaded;
     if (data.mode !== this.requestedMode) {
       this.requestedMode = this.mode = data.mode;
       this.transport.pause();
       // After a click on a tab the arrow keys should step; keyboard users keep their place.
-      if (data.mode !== "race" && !document.activeElement?.matches(":focus-visible")) this.root.focus({ preventScroll: true });
+      if (data.mode !== "race" && !document.activeElement?.matches(":focus-visible"))
+        this.root.focus({ preventScroll: true });
     }
     if (data.start && data.start.id !== this.startId) {
       this.startId = data.start.id;
@@ -91,9 +110,12 @@ export class Player extends Widget {
     const run = JSON.parse(data.run);
     const strategy = new Strategy(graph, run);
     /** @type {(key: string, v: number|null) => void} */
-    const choose = (key, v) => this.host?.({ type: "choose", key, vertex: v === null ? null : graph.scene.ids[v] });
+    const choose = (key, v) =>
+      this.host?.({ type: "choose", key, vertex: v === null ? null : graph.scene.ids[v] });
     const steps = new StepStory(graph, run, this.settings, this.host ? choose : null);
-    const search = data.rival ? new RaceStory(strategy, new Strategy(graph, JSON.parse(data.rival))) : new SearchStory(strategy, this.settings);
+    const search = data.rival
+      ? new RaceStory(strategy, new Strategy(graph, JSON.parse(data.rival)))
+      : new SearchStory(strategy, this.settings);
     if (old?.data.lineage === data.lineage) steps.go(old.steps.index);
     if (old?.graph === graph && old.search.target !== null) search.hide(old.search.target);
     this.state = { data, graph, run, steps, search, game: null };
@@ -122,7 +144,8 @@ export class Player extends Widget {
     Object.assign(this.root.dataset, { step, steps, detail, mode: this.mode });
     this.rivalPane.root.hidden = !view.rival;
     this.treePane.root.hidden = Boolean(view.rival);
-    const racers = search instanceof RaceStory ? search.runners.map((runner) => runner.run.title) : null;
+    const racers =
+      search instanceof RaceStory ? search.runners.map((runner) => runner.run.title) : null;
     setContent(this.graphPane.title, racers?.[0] ?? "Graph");
     setContent(this.rivalPane.title, racers?.[1] ?? "");
     const pick = data.pickPrompt ? { label: data.pickPrompt, among: graph.all } : view.pick;
@@ -142,7 +165,12 @@ export class Player extends Widget {
     const { mode, host, settings, loaded } = this;
     const { data, graph, steps, search, game } = loaded;
     /** @type {(label: string, title: string, change: () => void, pressed?: boolean) => Action} */
-    const action = (label, title, change, pressed) => ({ label, title, pressed, run: () => this.act(change) });
+    const action = (label, title, change, pressed) => ({
+      label,
+      title,
+      pressed,
+      run: () => this.act(change),
+    });
     const ordinary = mode === "step" || mode === "search";
     const searching = mode === "search" || mode === "race";
     const newGame = () => (loaded.game = new GameStory(search.strategy));
@@ -159,14 +187,47 @@ export class Player extends Widget {
       host?.({ type: "share", step: steps.index, target: search.target, mode });
     };
     return [
-      data.hasChoices && action("Reset choices", "Go back to the algorithm's own choices", () => host?.({ type: "reset" })),
-      searching && action("Random target", "Draw a target by weight", game ? newGame : hideAtRandom),
-      mode === "search" && graph.knowsAllCosts && action("Be the searcher", "Find a hidden target yourself", () => (game ? (loaded.game = null) : newGame()), Boolean(game)),
-      (mode === "step" ? steps.hasQuestions : mode === "search" && !game) && action("Predict", "Guess each choice before it is revealed", togglePredict, settings.predict),
+      data.hasChoices &&
+        action("Reset choices", "Go back to the algorithm's own choices", () =>
+          host?.({ type: "reset" }),
+        ),
+      searching &&
+        action("Random target", "Draw a target by weight", game ? newGame : hideAtRandom),
+      mode === "search" &&
+        graph.knowsAllCosts &&
+        action(
+          "Be the searcher",
+          "Find a hidden target yourself",
+          () => (game ? (loaded.game = null) : newGame()),
+          Boolean(game),
+        ),
+      (mode === "step" ? steps.hasQuestions : mode === "search" && !game) &&
+        action(
+          "Predict",
+          "Guess each choice before it is revealed",
+          togglePredict,
+          settings.predict,
+        ),
       ...(ordinary && (!host || this.isFullscreen)
-        ? [action("Step", "Step through the algorithm", () => (this.mode = "step"), mode === "step"), action("Search", "Watch the strategy search", () => (this.mode = "search"), mode === "search")]
+        ? [
+            action(
+              "Step",
+              "Step through the algorithm",
+              () => (this.mode = "step"),
+              mode === "step",
+            ),
+            action(
+              "Search",
+              "Watch the strategy search",
+              () => (this.mode = "search"),
+              mode === "search",
+            ),
+          ]
         : []),
-      ordinary && host && !data.stale && action("Share", "A link, or this run as HTML, a picture, TeX or a GIF", share),
+      ordinary &&
+        host &&
+        !data.stale &&
+        action("Share", "A link, or this run as HTML, a picture, TeX or a GIF", share),
     ].filter((each) => typeof each === "object" && each !== null);
   }
 
@@ -182,7 +243,8 @@ export class Player extends Widget {
    * @param {boolean} inTree
    */
   pick(v, inTree) {
-    if (this.loaded.data.pickPrompt) return this.host?.({ type: "pick", vertex: this.loaded.graph.scene.ids[v] });
+    if (this.loaded.data.pickPrompt)
+      return this.host?.({ type: "pick", vertex: this.loaded.graph.scene.ids[v] });
     this.act(() => this.story.pick(v, inTree) && this.transport.play());
   }
 
@@ -204,21 +266,34 @@ export class Player extends Widget {
    * @param {boolean} inside  Outside, keys count when nothing else has a use for them.
    */
   onKey(event, inside) {
-    if (!this.state || !this.root.isConnected || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!this.state || !this.root.isConnected || event.ctrlKey || event.metaKey || event.altKey)
+      return;
     // Streamlit has shortcuts of its own, such as R to rerun.
     if (inside) event.stopPropagation();
     const origin = /** @type {Element} */ (event.composedPath()[0]);
     const presenter = event.key === "PageDown" || event.key === "PageUp";
     if (!inside) {
       const idle = origin === document.body || origin.matches("[data-testid=stMain]");
-      if (this.mode === "race" || document.querySelector("[role=dialog], [role=listbox]") || !(idle || presenter)) return;
+      if (
+        this.mode === "race" ||
+        document.querySelector("[role=dialog], [role=listbox]") ||
+        !(idle || presenter)
+      )
+        return;
     }
     if (isTyping(event) && !presenter) return;
     if (event.key === " " && origin.matches("button")) return;
-    if (origin.matches(".scroller, .pseudocode") && ["ArrowUp", "ArrowDown"].includes(event.key)) return;
+    if (origin.matches(".scroller, .pseudocode") && ["ArrowUp", "ArrowDown"].includes(event.key))
+      return;
     const { stage } = this.graphPane;
     /** @type {Record<string, (() => void)|undefined>} */
-    const viewing = { f: () => this.toggleFullscreen(), "+": () => stage.zoomBy(1.4), "=": () => stage.zoomBy(1.4), "-": () => stage.zoomBy(1 / 1.4), 0: () => stage.fit() };
+    const viewing = {
+      f: () => this.toggleFullscreen(),
+      "+": () => stage.zoomBy(1.4),
+      "=": () => stage.zoomBy(1.4),
+      "-": () => stage.zoomBy(1 / 1.4),
+      0: () => stage.fit(),
+    };
     const command = this.transport.commandFor(event) ?? viewing[event.key.toLowerCase()];
     if (!command) return;
     event.preventDefault();

@@ -28,7 +28,10 @@ export class SearchStory {
   }
 
   position() {
-    return { step: this.frame + 1, steps: this.target === null ? 1 : this.lastFrame(this.target) + 1 };
+    return {
+      step: this.frame + 1,
+      steps: this.target === null ? 1 : this.lastFrame(this.target) + 1,
+    };
   }
 
   /** @param {number} step */
@@ -67,7 +70,12 @@ export class SearchStory {
     }
     const { names } = this.strategy.graph;
     const reason = v === next ? "is the next query" : `ties with ${names[next]}, the next query`;
-    const question = { prompt: "", answers: this.strategy.tiesWith(next), reason, miss: "is not this strategy's next query" };
+    const question = {
+      prompt: "",
+      answers: this.strategy.tiesWith(next),
+      reason,
+      miss: "is not this strategy's next query",
+    };
     this.forward();
     this.feedback = judge(question, v, names);
     return false;
@@ -79,7 +87,15 @@ export class SearchStory {
     const pick = { label: "Target", among: strategy.graph.all };
     if (target === null) {
       const text = "Click a vertex to hide the target there, or draw one at random by weight.";
-      return { text, pick, active: null, marks: [], tree: strategy.tree([]), shows: [strategy.meter(0)], waiting: true };
+      return {
+        text,
+        pick,
+        active: null,
+        marks: [],
+        tree: strategy.tree([]),
+        shows: [strategy.meter(0)],
+        waiting: true,
+      };
     }
     const view = { ...searchView(strategy, target, this.frame), pick, feedback: this.feedback };
     if (this.toPredict === undefined) return view;
@@ -88,7 +104,13 @@ export class SearchStory {
     return {
       ...view,
       text: `${view.text} Predict: which vertex is queried next?`,
-      tree: { ...view.tree, isHung: (v) => route.includes(v), isAwaited: (v) => v === this.toPredict, current: this.toPredict, anchors: [this.toPredict] },
+      tree: {
+        ...view.tree,
+        isHung: (v) => route.includes(v),
+        isAwaited: (v) => v === this.toPredict,
+        current: this.toPredict,
+        anchors: [this.toPredict],
+      },
       hint: "Click a vertex, or go forward to see the answer.",
       pick: { label: "Your guess", among: view.active ?? strategy.graph.all },
       waiting: true,
@@ -116,22 +138,37 @@ export class RaceStory extends SearchStory {
     const { target, frame, runners } = this;
     const alone = super.view();
     const top = Math.max(...runners.map(({ run }) => run.worst));
-    const made = runners.map((runner) => (target === null ? [] : runner.queriesFor(target).slice(0, Math.ceil(frame / 2))));
-    const shows = runners.map((runner, side) => ({ panel: { ...runner.meter(total(made[side]), runner.run.title).panel, top } }));
+    const made = runners.map((runner) =>
+      target === null ? [] : runner.queriesFor(target).slice(0, Math.ceil(frame / 2)),
+    );
+    const shows = runners.map((runner, side) => ({
+      panel: { ...runner.meter(total(made[side]), runner.run.title).panel, top },
+    }));
     if (target === null) return { ...alone, shows, rival: alone };
-    const [mine, rival] = runners.map((runner, side) => searchView(runner, target, Math.min(frame, 2 * made[side].length)));
+    const [mine, rival] = runners.map((runner, side) =>
+      searchView(runner, target, Math.min(frame, 2 * made[side].length)),
+    );
     const { names } = this.strategy.graph;
     const reports = runners.map(({ run }, side) => {
       const last = made[side].at(-1);
       if (!last) return "";
-      if (last.v === target && frame >= 2 * made[side].length) return `${run.title} has found it, for ${num(total(made[side]))}.`;
-      if (frame % 2) return `${run.title} queries ${names[last.v]}, at a cost of ${num(last.cost)}.`;
+      if (last.v === target && frame >= 2 * made[side].length)
+        return `${run.title} has found it, for ${num(total(made[side]))}.`;
+      if (frame % 2)
+        return `${run.title} queries ${names[last.v]}, at a cost of ${num(last.cost)}.`;
       return `${run.title} is down to ${[mine, rival][side].active?.length} of ${names.length} vertices.`;
     });
     const lead = total(made[0]) - total(made[1]);
     const tied = Math.abs(lead) <= 1e-9 * top;
-    if (frame === this.lastFrame(target)) reports.push(tied ? "It is a tie." : `${runners[lead < 0 ? 0 : 1].run.title} wins by ${num(Math.abs(lead))}.`);
-    const text = frame ? reports.join(" ") : `The target hides at ${names[target]}. Both strategies look for it; the lower total wins.`;
+    if (frame === this.lastFrame(target))
+      reports.push(
+        tied
+          ? "It is a tie."
+          : `${runners[lead < 0 ? 0 : 1].run.title} wins by ${num(Math.abs(lead))}.`,
+      );
+    const text = frame
+      ? reports.join(" ")
+      : `The target hides at ${names[target]}. Both strategies look for it; the lower total wins.`;
     return { ...mine, text, shows, rival, pick: alone.pick };
   }
 }

@@ -15,7 +15,10 @@ import { Timeline } from "./timeline.js";
 export function judge(question, guess, names) {
   const holds = question.answers.includes(guess);
   if (holds) return { holds, text: `Right: ${names[guess]} ${question.reason}.` };
-  const right = question.answers.length > 1 ? `any of ${setText(question.answers, names)}` : names[question.answers[0]];
+  const right =
+    question.answers.length > 1
+      ? `any of ${setText(question.answers, names)}`
+      : names[question.answers[0]];
   return { holds, text: `Not quite: ${names[guess]} ${question.miss}; ${right} was right.` };
 }
 
@@ -42,14 +45,20 @@ export class StepStory {
     this.hasQuestions = steps.some((step) => step.question);
     /** @type {Map<number, number>} */
     this.subjects = new Map();
-    steps.forEach(({ subject }, index) => subject === undefined || this.subjects.has(subject) || this.subjects.set(subject, index));
+    steps.forEach(
+      ({ subject }, index) =>
+        subject === undefined || this.subjects.has(subject) || this.subjects.set(subject, index),
+    );
     this.subjectList = [...this.subjects.keys()];
     if (calls.length > 1 || steps.some((step) => step.detail)) {
       this.debugger = {
         over: () => this.over(),
         into: () => this.advance(this.index + 1),
         out: () => this.out(),
-        enter: (/** @type {number} */ call) => this.go(this.timeline.story[this.timeline.chapter[this.timeline.first[call]]] ?? this.index),
+        enter: (/** @type {number} */ call) =>
+          this.go(
+            this.timeline.story[this.timeline.chapter[this.timeline.first[call]]] ?? this.index,
+          ),
       };
     }
   }
@@ -76,7 +85,12 @@ export class StepStory {
   position() {
     const { chapter, story } = this.timeline;
     const at = chapter[this.index];
-    return { step: at + 1, steps: story.length, detail: this.index - story[at], details: this.timeline.detailsOf(this.index) };
+    return {
+      step: at + 1,
+      steps: story.length,
+      detail: this.index - story[at],
+      details: this.timeline.detailsOf(this.index),
+    };
   }
 
   /** @param {number} step */
@@ -101,13 +115,17 @@ export class StepStory {
   over() {
     const { timeline } = this;
     const depth = timeline.depth[timeline.callAt(this.index)];
-    const next = timeline.story.find((index) => index > this.index && timeline.depth[timeline.callAt(index)] <= depth);
+    const next = timeline.story.find(
+      (index) => index > this.index && timeline.depth[timeline.callAt(index)] <= depth,
+    );
     this.advance(next ?? this.trace.steps.length);
   }
 
   out() {
     const { timeline } = this;
-    this.advance(this.step.detail ? this.nextInStory : timeline.last[timeline.callAt(this.index)] + 1);
+    this.advance(
+      this.step.detail ? this.nextInStory : timeline.last[timeline.callAt(this.index)] + 1,
+    );
   }
 
   /** The other vertices that the user may put in place of this step's arbitrary choice. */
@@ -143,26 +161,67 @@ export class StepStory {
     const stack = timeline.stack(call).map((each) => {
       const { vertices } = trace.calls[each];
       const short = setText(vertices, graph.names);
-      return { call: each, label: !each ? "all" : short.length <= 12 ? short : count(vertices.length, "vertex", "vertices") };
+      return {
+        call: each,
+        label: !each
+          ? "all"
+          : short.length <= 12
+            ? short
+            : count(vertices.length, "vertex", "vertices"),
+      };
     });
     // While a question is open, the screen stays as it was a story step earlier.
-    const index = this.asking ? (timeline.story[timeline.chapter[this.index - 1]] ?? 0) : this.index;
+    const index = this.asking
+      ? (timeline.story[timeline.chapter[this.index - 1]] ?? 0)
+      : this.index;
     const shown = timeline.callAt(index) === call ? trace.steps[index] : null;
-    const shows = shown?.show?.map((show) => ({ ...show, panel: trace.panels[show.panel] })) ?? [{ panel: graph.table(active) }];
+    const shows = shown?.show?.map((show) => ({ ...show, panel: trace.panels[show.panel] })) ?? [
+      { panel: graph.table(active) },
+    ];
     const overlay = shown ? timeline.overlay(index) : { marks: [] };
-    const view = { ...overlay, active, stack, shows, line: step.line, tree: timeline.tree(index, call) };
+    const view = {
+      ...overlay,
+      active,
+      stack,
+      shows,
+      line: step.line,
+      tree: timeline.tree(index, call),
+    };
     if (this.asking) {
       const text = `Predict: ${step.question?.prompt}`;
-      return { ...view, text, waiting: true, hint: "Click a vertex, or go forward to see the answer.", pick: { label: "Your guess", among: active } };
+      return {
+        ...view,
+        text,
+        waiting: true,
+        hint: "Click a vertex, or go forward to see the answer.",
+        pick: { label: "Your guess", among: active },
+      };
     }
     const told = { ...view, text: step.text, checks: step.checks, feedback: this.feedback };
     const { alternatives } = this;
     if (alternatives.length) {
-      told.marks = [...told.marks.filter(({ role }) => role !== "eligible"), { role: "eligible", vertices: alternatives, legend: "could be chosen instead" }];
-      if (this.choose) return { ...told, hint: "What if? Click a dashed vertex to choose it.", pick: { label: "Choose instead", among: alternatives } };
+      told.marks = [
+        ...told.marks.filter(({ role }) => role !== "eligible"),
+        { role: "eligible", vertices: alternatives, legend: "could be chosen instead" },
+      ];
+      if (this.choose)
+        return {
+          ...told,
+          hint: "What if? Click a dashed vertex to choose it.",
+          pick: { label: "Choose instead", among: alternatives },
+        };
     }
     const { detail, details } = this.position();
-    const hint = detail ? "↑ Out returns to the story." : details ? `↓ Into shows ${count(details, "step")} of detail.` : "";
-    return { ...told, hint, pick: step.subject === undefined ? undefined : { label: "Go to vertex", among: this.subjectList } };
+    const hint = detail
+      ? "↑ Out returns to the story."
+      : details
+        ? `↓ Into shows ${count(details, "step")} of detail.`
+        : "";
+    return {
+      ...told,
+      hint,
+      pick:
+        step.subject === undefined ? undefined : { label: "Go to vertex", among: this.subjectList },
+    };
   }
 }

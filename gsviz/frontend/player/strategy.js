@@ -21,8 +21,14 @@ export class Strategy {
    */
   queriesFor(target) {
     const route = [];
-    for (let v = /** @type {number|null} */ (target); v !== null; v = this.run.above[v]) route.push(v);
-    return route.reverse().map((v, at) => ({ v, cost: this.run.routeCosts?.[target][at] ?? this.graph.cost(v, target) }));
+    for (let v = /** @type {number|null} */ (target); v !== null; v = this.run.above[v])
+      route.push(v);
+    return route
+      .reverse()
+      .map((v, at) => ({
+        v,
+        cost: this.run.routeCosts?.[target][at] ?? this.graph.cost(v, target),
+      }));
   }
 
   /** @param {number} v  The queries that the algorithm held to be as good as v, and v itself. */
@@ -36,7 +42,13 @@ export class Strategy {
    * @returns {TreeState}
    */
   tree(route) {
-    return { above: this.run.above, isHung: () => true, isAwaited: () => false, anchors: route.slice(-1), route };
+    return {
+      above: this.run.above,
+      isHung: () => true,
+      isAwaited: () => false,
+      anchors: route.slice(-1),
+      route,
+    };
   }
 
   /**
@@ -65,8 +77,16 @@ export function total(queries) {
  */
 export function receipt(graph, queries, target) {
   let paid = 0;
-  const rows = queries.map(({ v, cost }) => ({ vertex: v, cells: [graph.names[v], num(cost), num((paid += cost))] }));
-  const panel = { kind: /** @type {const} */ ("table"), title: "Queries", columns: ["query v", `c(v, ${target})`, "total"], rows };
+  const rows = queries.map(({ v, cost }) => ({
+    vertex: v,
+    cells: [graph.names[v], num(cost), num((paid += cost))],
+  }));
+  const panel = {
+    kind: /** @type {const} */ ("table"),
+    title: "Queries",
+    columns: ["query v", `c(v, ${target})`, "total"],
+    rows,
+  };
   return { panel, lit: [rows.length - 1] };
 }
 
@@ -81,10 +101,17 @@ export function narrowed(graph, queries, target) {
   if (last === target) return { active: [target], arrows: [] };
   // Removing them all at once leaves the same component as removing them in turn.
   const asked = new Set(queries.map(({ v }) => v));
-  const active = graph.response(graph.all.filter((v) => !asked.has(v)), -1, target);
+  const active = graph.response(
+    graph.all.filter((v) => !asked.has(v)),
+    -1,
+    target,
+  );
   const inside = new Set(active);
   /** @type {Pair[]} */
-  const arrows = last === undefined ? [] : graph.neighbours[last].filter((u) => inside.has(u)).map((u) => [last, u]);
+  const arrows =
+    last === undefined
+      ? []
+      : graph.neighbours[last].filter((u) => inside.has(u)).map((u) => [last, u]);
   return { active, arrows };
 }
 
@@ -117,7 +144,12 @@ export function searchView(strategy, target, frame) {
     shows: [strategy.meter(paid), receipt(graph, queries, "x")],
   };
   const last = queries.at(-1);
-  if (!last) return { ...view, active: null, text: `The target hides at ${names[target]}. The searcher does not know that, and follows the decision tree.` };
+  if (!last)
+    return {
+      ...view,
+      active: null,
+      text: `The target hides at ${names[target]}. The searcher does not know that, and follows the decision tree.`,
+    };
   if (frame % 2 === 0 && last.v === target) {
     const text = `Found ${names[target]} with ${count(queries.length, "query", "queries")}, for a total of ${num(paid)}. This strategy's average is ${num(run.mean)} and its worst case ${num(run.worst)}.`;
     return { ...view, active: [target], text, fade: true };
@@ -125,8 +157,18 @@ export function searchView(strategy, target, frame) {
   marks.push({ role: "query", vertices: [last.v], legend: "query" });
   if (frame % 2) {
     const text = `Query ${names[last.v]}. That costs c(${names[last.v]}, ${names[target]}) = ${num(last.cost)}, which makes ${num(paid)} so far.`;
-    return { ...view, active: narrowed(graph, queries.slice(0, -1), target).active, text, pulse: last.v };
+    return {
+      ...view,
+      active: narrowed(graph, queries.slice(0, -1), target).active,
+      text,
+      pulse: last.v,
+    };
   }
   const known = narrowed(graph, queries, target);
-  return { ...view, ...known, text: `${names[last.v]} is not the target. ${responseText(graph, known.active)}`, fade: true };
+  return {
+    ...view,
+    ...known,
+    text: `${names[last.v]} is not the target. ${responseText(graph, known.active)}`,
+    fade: true,
+  };
 }

@@ -19,7 +19,9 @@ export class Timeline {
     /** Steps that move queries already hung; the tree is laid out afresh from each. */
     this.reshapes = [0];
     this.depth = calls.map(() => 0);
-    calls.forEach(({ parent }, call) => (this.depth[call] = parent === null ? 0 : this.depth[parent] + 1));
+    calls.forEach(
+      ({ parent }, call) => (this.depth[call] = parent === null ? 0 : this.depth[parent] + 1),
+    );
     this.first = calls.map(() => Infinity);
     this.last = calls.map(() => -1);
     steps.forEach((step, index) => {
@@ -65,7 +67,8 @@ export class Timeline {
   /** @param {number} call  It and its callers, outermost first. */
   stack(call) {
     const chain = [];
-    for (let at = /** @type {number|null} */ (call); at !== null; at = this.calls[at].parent) chain.push(at);
+    for (let at = /** @type {number|null} */ (call); at !== null; at = this.calls[at].parent)
+      chain.push(at);
     return chain.reverse();
   }
 
@@ -82,7 +85,10 @@ export class Timeline {
       state.marks = [...state.marks.filter(({ role }) => role !== "focus"), ...(step.marks ?? [])];
       state.arrows.push(...(step.arrows ?? []));
       if (!step.values) continue;
-      state.values = { legend: step.values.legend, by_vertex: Object.assign(state.values?.by_vertex ?? {}, step.values.by_vertex) };
+      state.values = {
+        legend: step.values.legend,
+        by_vertex: Object.assign(state.values?.by_vertex ?? {}, step.values.by_vertex),
+      };
     }
     return state;
   }
@@ -97,7 +103,8 @@ export class Timeline {
     const until = this.reshapes.find((at) => at > Math.max(index, 0)) ?? this.steps.length;
     if (until !== this.shape.until) {
       this.shape = { until, above: this.hungAt.map(() => undefined) };
-      for (const step of this.steps.slice(0, until)) for (const [v, parent] of step.hung ?? []) this.shape.above[v] = parent;
+      for (const step of this.steps.slice(0, until))
+        for (const [v, parent] of step.hung ?? []) this.shape.above[v] = parent;
     }
     const { above } = this.shape;
     /** @param {number} v */
@@ -111,7 +118,9 @@ export class Timeline {
     };
     const current = final ? this.roots[call] : above.indexOf(null);
     const over = index === this.steps.length - 1;
-    const anchors = (over ? [] : [current, this.latest[index] ?? -1]).filter((v) => v >= 0 && (isHung(v) || isAwaited(v)));
+    const anchors = (over ? [] : [current, this.latest[index] ?? -1]).filter(
+      (v) => v >= 0 && (isHung(v) || isAwaited(v)),
+    );
     return { above, isHung, isAwaited, current, anchors };
   }
 }

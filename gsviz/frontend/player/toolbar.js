@@ -17,7 +17,10 @@ export class Toolbar {
       this.picker.value = "";
       pick(v);
     });
-    const fullscreen = button("Fullscreen", toggleFullscreen, { icon: "fullscreen", title: "Fullscreen (F)" });
+    const fullscreen = button("Fullscreen", toggleFullscreen, {
+      icon: "fullscreen",
+      title: "Fullscreen (F)",
+    });
     this.root = el("div", { class: "toolbar" }, this.title, this.picker, this.actions, fullscreen);
     /** @type {number[]|undefined} */
     this.among = undefined;
@@ -35,11 +38,21 @@ export class Toolbar {
     setContent(this.title, title);
     this.title.title = title;
     // Buttons are kept while their labels stay, so that the keyboard focus is not lost.
-    if (actions.map(({ label }) => label).join() !== this.current.map(({ label }) => label).join()) {
-      this.actions.replaceChildren(...actions.map(({ label, title }, at) => button(label, () => this.current[at].run(), { title })));
+    if (
+      actions.map(({ label }) => label).join() !== this.current.map(({ label }) => label).join()
+    ) {
+      this.actions.replaceChildren(
+        ...actions.map(({ label, title }, at) =>
+          button(label, () => this.current[at].run(), { title }),
+        ),
+      );
     }
     this.current = actions;
-    actions.forEach(({ pressed }, at) => pressed === undefined || this.actions.children[at].setAttribute("aria-pressed", String(pressed)));
+    actions.forEach(
+      ({ pressed }, at) =>
+        pressed === undefined ||
+        this.actions.children[at].setAttribute("aria-pressed", String(pressed)),
+    );
     this.picker.hidden = !pick;
     if (!pick || (pick.among === this.among && pick.label === this.picker.ariaLabel)) return;
     this.among = pick.among;

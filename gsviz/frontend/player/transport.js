@@ -31,27 +31,49 @@ export class Transport {
       out: moving((each) => each.debugger?.out()),
     };
     const { first, back, forward, last, over, into, out } = this.moves;
-    this.playButton = button("Play", () => this.toggle(), { icon: "play", title: "Play or pause (Space)" });
+    this.playButton = button("Play", () => this.toggle(), {
+      icon: "play",
+      title: "Play or pause (Space)",
+    });
     this.playButton.className = "primary";
     this.intoButton = button("Into", into, { title: "Step into the detail, or the next call (↓)" });
-    this.depthButtons = el("span", { class: "group" },
+    this.depthButtons = el(
+      "span",
+      { class: "group" },
       button("Over", over, { title: "Step over detail and recursive calls (Shift + →)" }),
       this.intoButton,
       button("Out", out, { title: "Step out of the detail, or out of this call (↑)" }),
     );
     this.slider = el("input", { type: "range", min: 1, "aria-label": "Step" });
-    this.slider.addEventListener("input", moving((each) => each.seek(this.slider.valueAsNumber)));
+    this.slider.addEventListener(
+      "input",
+      moving((each) => each.seek(this.slider.valueAsNumber)),
+    );
     this.counter = el("span", { class: "counter" });
-    this.speed = el("select", { "aria-label": "Speed", title: "Speed" }, ...SPEEDS.map((speed) => el("option", { value: speed, selected: speed === 1 }, `${speed}×`)));
+    this.speed = el(
+      "select",
+      { "aria-label": "Speed", title: "Speed" },
+      ...SPEEDS.map((speed) => el("option", { value: speed, selected: speed === 1 }, `${speed}×`)),
+    );
     this.speed.addEventListener("change", () => this.timer && this.schedule());
-    const steps = el("span", { class: "group" },
+    const steps = el(
+      "span",
+      { class: "group" },
       button("First step", first, { icon: "first", title: "First step (Home)" }),
       button("Back", back, { icon: "back", title: "Back (← or Page Up)" }),
       this.playButton,
       button("Forward", forward, { icon: "forward", title: "Forward (→ or Page Down)" }),
       button("Last step", last, { icon: "last", title: "Last step (End)" }),
     );
-    this.root = el("div", { class: "transport" }, steps, this.depthButtons, this.slider, this.counter, this.speed);
+    this.root = el(
+      "div",
+      { class: "transport" },
+      steps,
+      this.depthButtons,
+      this.slider,
+      this.counter,
+      this.speed,
+    );
   }
 
   /** @param {KeyboardEvent} event  Gives the key's command, if it has one. */

@@ -43,13 +43,18 @@ export function tidy(roots, childrenOf) {
       const next = contours.get(v) ?? all;
       const shared = Math.min(all.left.length, next.left.length);
       for (let level = 1; level <= shared; level++) {
-        x = Math.max(x, (all.right.at(-level) ?? 0) + all.shift - (next.left.at(-level) ?? 0) - next.shift + 1);
+        x = Math.max(
+          x,
+          (all.right.at(-level) ?? 0) + all.shift - (next.left.at(-level) ?? 0) - next.shift + 1,
+        );
       }
       offsets.set(v, x);
       next.shift += x;
-      const [deep, side, shallow] = all.left.length > shared ? [all, all.right, next] : [next, next.left, all];
+      const [deep, side, shallow] =
+        all.left.length > shared ? [all, all.right, next] : [next, next.left, all];
       const edge = shallow === next ? next.right : all.left;
-      for (let level = 1; level <= shared; level++) side[side.length - level] = edge[edge.length - level] + shallow.shift - deep.shift;
+      for (let level = 1; level <= shared; level++)
+        side[side.length - level] = edge[edge.length - level] + shallow.shift - deep.shift;
       all = deep;
     }
     for (const v of siblings) offsets.set(v, (offsets.get(v) ?? 0) - x / 2);
@@ -65,7 +70,8 @@ export function tidy(roots, childrenOf) {
   const points = [];
   for (const v of roots) points[v] = { x: offsets.get(v) ?? 0, y: 0 };
   for (const v of order) {
-    for (const child of childrenOf(v)) points[child] = { x: points[v].x + (offsets.get(child) ?? 0), y: points[v].y + 1 };
+    for (const child of childrenOf(v))
+      points[child] = { x: points[v].x + (offsets.get(child) ?? 0), y: points[v].y + 1 };
   }
   return points;
 }
@@ -85,7 +91,11 @@ export function unfolded(roots, childrenOf, above, anchors, room) {
   /** @param {number} v */
   const extra = (v) => Math.max(0, childrenOf(v).length - 1);
   for (const anchor of anchors) {
-    for (let v = /** @type {number|null|undefined} */ (anchor); typeof v === "number" && !open.has(v); v = above[v]) {
+    for (
+      let v = /** @type {number|null|undefined} */ (anchor);
+      typeof v === "number" && !open.has(v);
+      v = above[v]
+    ) {
       open.add(v);
       leaves += extra(v);
     }

@@ -33,9 +33,18 @@ export class TreePane {
     });
     this.stage.camera.largestFit = 1;
     this.folding = true;
-    this.foldButton = button("Fold", () => this.toggleFolding(), { pressed: true, title: "Fold subtrees that are not being worked on" });
+    this.foldButton = button("Fold", () => this.toggleFolding(), {
+      pressed: true,
+      title: "Fold subtrees that are not being worked on",
+    });
     this.crumbs = el("nav", { class: "crumbs", "aria-label": "Call stack" });
-    const head = el("div", { class: "pane-head" }, el("h2", {}, "Decision tree"), this.foldButton, ...this.stage.zoomButtons);
+    const head = el(
+      "div",
+      { class: "pane-head" },
+      el("h2", {}, "Decision tree"),
+      this.foldButton,
+      ...this.stage.zoomButtons,
+    );
     this.root = el("section", { class: "pane tree-pane" }, head, this.stage.root, this.crumbs);
     /** @type {View|null} */
     this.view = null;
@@ -82,15 +91,28 @@ export class TreePane {
     // Most steps leave the tree as it was.
     const { above, isHung, isAwaited, ...rest } = view.tree;
     const state = names.map((_, v) => (isHung(v) ? "h" : isAwaited(v) ? "a" : "-")).join("");
-    const key = JSON.stringify([state, rest, treeMarks(view), rest.route && view.active?.length, this.look]);
+    const key = JSON.stringify([
+      state,
+      rest,
+      treeMarks(view),
+      rest.route && view.active?.length,
+      this.look,
+    ]);
     if (key !== this.drawnKey || above !== before?.tree.above || opened) this.redraw();
     this.drawnKey = key;
   }
 
   /** @param {NonNullable<View["stack"]>} stack */
   showStack(stack) {
-    const kept = stack.length > MOST_CRUMBS ? [stack[0], null, ...stack.slice(2 - MOST_CRUMBS)] : stack;
-    const crumbs = kept.map((crumb) => (crumb ? button(crumb.label, () => this.listeners.enter(crumb.call), { title: "Go to the start of this call" }) : el("span", {}, "…")));
+    const kept =
+      stack.length > MOST_CRUMBS ? [stack[0], null, ...stack.slice(2 - MOST_CRUMBS)] : stack;
+    const crumbs = kept.map((crumb) =>
+      crumb
+        ? button(crumb.label, () => this.listeners.enter(crumb.call), {
+            title: "Go to the start of this call",
+          })
+        : el("span", {}, "…"),
+    );
     this.crumbs.replaceChildren(...(stack.length ? [el("b", {}, "Calls"), ...crumbs] : []));
   }
 
@@ -100,7 +122,11 @@ export class TreePane {
     const { tree } = view;
     if (this.whole?.above !== tree.above) {
       const forest = forestOf(tree.above);
-      this.whole = { above: tree.above, forest, points: tidy(forest.roots, (v) => forest.children[v]) };
+      this.whole = {
+        above: tree.above,
+        forest,
+        points: tidy(forest.roots, (v) => forest.children[v]),
+      };
       this.placedAs = "";
     }
     /** @param {number} v */
@@ -113,7 +139,9 @@ export class TreePane {
     this.foldButton.hidden = !tooWide;
     this.folded = new Map();
     const folds = tooWide && this.folding;
-    const points = folds ? this.foldedPoints(this.whole.forest, tree, exists, room) : this.whole.points;
+    const points = folds
+      ? this.foldedPoints(this.whole.forest, tree, exists, room)
+      : this.whole.points;
     const placing = folds ? "" : `${width} ${height} ${this.look.size}`;
     if (!placing || placing !== this.placedAs) this.stretch(points, wordy);
     this.placedAs = placing;
@@ -121,7 +149,10 @@ export class TreePane {
     const vertices = this.whole.forest.order.filter((v) => points[v] && exists(v));
     const drawn = new Set(vertices);
     /** @type {(among: number[]) => Pair[]} */
-    const links = (among) => among.filter((v) => drawn.has(v) && drawn.has(tree.above[v] ?? -1)).map((v) => [tree.above[v] ?? v, v]);
+    const links = (among) =>
+      among
+        .filter((v) => drawn.has(v) && drawn.has(tree.above[v] ?? -1))
+        .map((v) => [tree.above[v] ?? v, v]);
     const route = tree.route ?? [];
     const live = route.length && view.active ? new Set([...route, ...view.active]) : null;
     stage.show({
@@ -129,7 +160,14 @@ export class TreePane {
       edges: links(vertices),
       litEdges: links(route),
       marks: treeMarks(view),
-      tone: (v) => (!tree.isHung(v) ? (v === tree.current ? "current" : "awaited") : live && !live.has(v) ? "faded" : "placed"),
+      tone: (v) =>
+        !tree.isHung(v)
+          ? v === tree.current
+            ? "current"
+            : "awaited"
+          : live && !live.has(v)
+            ? "faded"
+            : "placed",
       name: (v) => (tree.isHung(v) ? names[v] : "?"),
       note: () => "",
       namesOutside: wordy,
@@ -146,7 +184,13 @@ export class TreePane {
   foldedPoints({ roots, children, order }, tree, exists, room) {
     /** @param {number} v */
     const present = (v) => children[v].filter(exists);
-    const open = unfolded(roots, present, tree.above, this.opened.length ? this.opened : tree.anchors, room);
+    const open = unfolded(
+      roots,
+      present,
+      tree.above,
+      this.opened.length ? this.opened : tree.anchors,
+      room,
+    );
     const points = tidy(roots, (v) => (open.has(v) ? present(v) : []));
     const below = new Int32Array(children.length);
     for (const v of order.toReversed()) {
@@ -167,10 +211,15 @@ export class TreePane {
     const { size } = this.look;
     const box = boxOf(points.filter(Boolean));
     const margin = { x: (sideways ? 2.4 : 1.6) * size, y: (this.folded.size ? 3.1 : 2.4) * size };
-    const [wide, high] = [stage.camera.width - 2 * margin.x, stage.camera.height - 2 * margin.y].map((side) => Math.max(side, 40));
+    const [wide, high] = [
+      stage.camera.width - 2 * margin.x,
+      stage.camera.height - 2 * margin.y,
+    ].map((side) => Math.max(side, 40));
     const across = Math.min((sideways ? high : wide) / (box.right - box.left), 4.4 * size);
     const down = Math.min((sideways ? wide : high) / (box.bottom - box.top), 5.5 * size);
-    const placed = points.map(({ x, y }) => (sideways ? { x: y * down, y: x * across } : { x: x * across, y: y * down }));
+    const placed = points.map(({ x, y }) =>
+      sideways ? { x: y * down, y: x * across } : { x: x * across, y: y * down },
+    );
     stage.setPoints(placed, Math.min(across * 1.12, down) * (sideways ? 0.6 : 1), margin);
   }
 }

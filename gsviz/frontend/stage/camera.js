@@ -10,14 +10,18 @@ export class Camera {
    * @param {() => void} onMove
    */
   constructor(element, onMove) {
-    this.network = new visNetwork.Network(element, {}, {
-      autoResize: false,
-      physics: false,
-      layout: { improvedLayout: false },
-      nodes: { shape: "dot", size: 0.01, borderWidth: 0, color: "transparent", chosen: false },
-      edges: { smooth: false, chosen: false },
-      interaction: { dragNodes: false, selectable: false, zoomSpeed: 0.8 },
-    });
+    this.network = new visNetwork.Network(
+      element,
+      {},
+      {
+        autoResize: false,
+        physics: false,
+        layout: { improvedLayout: false },
+        nodes: { shape: "dot", size: 0.01, borderWidth: 0, color: "transparent", chosen: false },
+        edges: { smooth: false, chosen: false },
+        interaction: { dragNodes: false, selectable: false, zoomSpeed: 0.8 },
+      },
+    );
     element.querySelector("[tabindex]")?.removeAttribute("tabindex");
     this.onMove = onMove;
     this.width = this.height = 0;
@@ -89,12 +93,18 @@ export class Camera {
 
   /** @param {Point} point */
   toScreen({ x, y }) {
-    return { x: (x - this.centre.x) * this.scale + this.width / 2, y: (y - this.centre.y) * this.scale + this.height / 2 };
+    return {
+      x: (x - this.centre.x) * this.scale + this.width / 2,
+      y: (y - this.centre.y) * this.scale + this.height / 2,
+    };
   }
 
   /** @param {Point} point */
   toWorld({ x, y }) {
-    return { x: (x - this.width / 2) / this.scale + this.centre.x, y: (y - this.height / 2) / this.scale + this.centre.y };
+    return {
+      x: (x - this.width / 2) / this.scale + this.centre.x,
+      y: (y - this.height / 2) / this.scale + this.centre.y,
+    };
   }
 }
 

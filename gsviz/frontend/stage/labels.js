@@ -6,7 +6,16 @@
 
 const CELL = 48;
 // Below first, as people expect; then above, the sides and the corners.
-const DIRECTIONS = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]];
+const DIRECTIONS = [
+  [0, 1],
+  [0, -1],
+  [1, 0],
+  [-1, 0],
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+];
 
 /** @type {Map<string, number>} */
 const widths = new Map();
@@ -81,7 +90,13 @@ export class LabelPlacer {
   isFree(box) {
     for (const cell of this.cellsOf(box)) {
       for (const other of this.cells.get(cell) ?? []) {
-        if (box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom) return false;
+        if (
+          box.left < other.right &&
+          other.left < box.right &&
+          box.top < other.bottom &&
+          other.top < box.bottom
+        )
+          return false;
       }
     }
     return true;
@@ -90,7 +105,12 @@ export class LabelPlacer {
   /** @param {Box} box */
   isInside(box) {
     const { frame } = this;
-    return box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
+    return (
+      box.left >= frame.left &&
+      box.right <= frame.right &&
+      box.top >= frame.top &&
+      box.bottom <= frame.bottom
+    );
   }
 
   /**
@@ -102,7 +122,9 @@ export class LabelPlacer {
    */
   place(at, gap, lines, { avoid = [], force = false, plate } = {}) {
     const padding = plate ? 8 : 2;
-    const width = padding + Math.max(...lines.map((line) => line.size * textWidth(this.context, this.look, line.text)));
+    const width =
+      padding +
+      Math.max(...lines.map((line) => line.size * textWidth(this.context, this.look, line.text)));
     const height = lines.reduce((sum, line) => sum + line.size * 1.08, plate ? 3 : 0);
     const boxes = clearestFirst(at, avoid)
       .map(([dx, dy]) => {
@@ -110,7 +132,9 @@ export class LabelPlacer {
         const left = at.x + dx * (reach + width / 2) - width / 2;
         const top = at.y + dy * (reach + height / 2) - height / 2;
         // At the rim, slide along it.
-        const slide = dx ? 0 : Math.max(this.frame.left - left, 0) + Math.min(this.frame.right - left - width, 0);
+        const slide = dx
+          ? 0
+          : Math.max(this.frame.left - left, 0) + Math.min(this.frame.right - left - width, 0);
         return { left: left + slide, top, right: left + slide + width, bottom: top + height };
       })
       .filter((box) => this.isInside(box));
@@ -141,7 +165,11 @@ export class LabelPlacer {
     for (const line of lines) {
       setFont(context, look, line.size, line.bold);
       const x = (box.left + box.right) / 2;
-      Object.assign(context, { fillStyle: line.colour, strokeStyle: look.palette.page, lineWidth: 3 });
+      Object.assign(context, {
+        fillStyle: line.colour,
+        strokeStyle: look.palette.page,
+        lineWidth: 3,
+      });
       if (!plate) context.strokeText(line.text, x, y + line.size * 0.54);
       context.fillText(line.text, x, y + line.size * 0.54);
       y += line.size * 1.08;

@@ -44,8 +44,10 @@ export function drawRole(context, role, at, radius, palette) {
   const line = Math.max(2, radius * 0.17);
   context.beginPath();
   if (shape === "diamond") polygon(context, at, 4, () => radius * 1.32);
-  else if (shape === "star") polygon(context, at, 10, (corner) => radius * (corner % 2 ? 0.88 : 1.5));
-  else if (shape === "square") context.roundRect(at.x - radius, at.y - radius, 2 * radius, 2 * radius, radius / 5);
+  else if (shape === "star")
+    polygon(context, at, 10, (corner) => radius * (corner % 2 ? 0.88 : 1.5));
+  else if (shape === "square")
+    context.roundRect(at.x - radius, at.y - radius, 2 * radius, 2 * radius, radius / 5);
   else if (shape === "octagon") polygon(context, at, 8, () => radius * 1.45 + 2, 0.5);
   else context.arc(at.x, at.y, radius * 1.36 + (shape === "ring" ? 1 : 2), 0, 2 * Math.PI);
   context.fillStyle = context.strokeStyle = palette[role];
@@ -55,7 +57,8 @@ export function drawRole(context, role, at, radius, palette) {
     context.strokeStyle = isHalo(role) ? palette.muted : palette.edge;
     context.lineWidth = Math.max(1, line / 2);
   }
-  if (shape === "dashed-ring" || shape === "edged-halo") context.setLineDash([line * 1.2, line * 1.9]);
+  if (shape === "dashed-ring" || shape === "edged-halo")
+    context.setLineDash([line * 1.2, line * 1.9]);
   if (shape !== "halo") context.stroke();
   context.setLineDash([]);
 }

@@ -22,7 +22,11 @@ export class Stage {
     this.look = look;
     this.listeners = listeners;
     const below = el("div", { class: "layer" });
-    this.canvas = el("canvas", { class: "layer overlay", role: "img", "aria-label": `The ${name}` });
+    this.canvas = el("canvas", {
+      class: "layer overlay",
+      role: "img",
+      "aria-label": `The ${name}`,
+    });
     this.under = el("canvas", { class: "layer overlay", hidden: true, "aria-hidden": "true" });
     this.root = el("div", { class: "stage" }, below, this.under, this.canvas);
     this.camera = new Camera(below, () => this.repaint());
@@ -50,13 +54,16 @@ export class Stage {
       const v = this.vertexAt(pointer.DOM);
       if (v !== null) listeners.pick?.(v);
     });
-    this.root.addEventListener("pointermove", (event) => this.hoverOver(this.vertexAt(this.localPoint(event))));
+    this.root.addEventListener("pointermove", (event) =>
+      this.hoverOver(this.vertexAt(this.localPoint(event))),
+    );
     this.root.addEventListener("pointerleave", () => this.hoverOver(null));
   }
 
   measure() {
     const { clientWidth, clientHeight } = this.root;
-    if (!clientWidth || (clientWidth === this.camera.width && clientHeight === this.camera.height)) return;
+    if (!clientWidth || (clientWidth === this.camera.width && clientHeight === this.camera.height))
+      return;
     this.camera.resize(clientWidth, clientHeight);
     this.listeners.resized?.();
     this.repaint();
@@ -87,7 +94,12 @@ export class Stage {
     this.projection = null;
     this.under.hidden = nodes.length + edges.length <= 2 * LARGEST_BACKDROP;
     const { network } = this.camera;
-    network.setOptions({ edges: { width: nodes.length > 40 ? 4.5 : 2.5, color: { color: this.look.palette.faded, inherit: false } } });
+    network.setOptions({
+      edges: {
+        width: nodes.length > 40 ? 4.5 : 2.5,
+        color: { color: this.look.palette.faded, inherit: false },
+      },
+    });
     network.setData(this.under.hidden ? structuredClone({ nodes, edges }) : {});
   }
 
@@ -96,7 +108,10 @@ export class Stage {
     const { size } = this.look;
     // Crowded vertices take more of the gap between them, so that names still fit inside.
     const least = this.points.length <= 200 ? 0.28 * size : 1.2;
-    return Math.max(least, Math.min(Math.max(0.3 * apart, Math.min(0.4 * apart, 0.85 * size)), 1.25 * size));
+    return Math.max(
+      least,
+      Math.min(Math.max(0.3 * apart, Math.min(0.4 * apart, 0.85 * size)), 1.25 * size),
+    );
   }
 
   /** @param {number} factor */
@@ -119,7 +134,10 @@ export class Stage {
   /** @param {Point} point  On screen. */
   vertexAt(point) {
     const { x, y } = this.camera.toWorld(point);
-    let [nearest, least] = [/** @type {number|null} */ (null), Math.max(this.radius * 1.25, 9) / this.camera.scale];
+    let [nearest, least] = [
+      /** @type {number|null} */ (null),
+      Math.max(this.radius * 1.25, 9) / this.camera.scale,
+    ];
     for (const v of this.picture?.vertices ?? []) {
       const distance = Math.hypot(this.points[v].x - x, this.points[v].y - y);
       if (distance < least) [nearest, least] = [v, distance];
@@ -174,11 +192,25 @@ export class Stage {
     if (!picture || !width) return null;
     const context = freshContext(this.canvas, width, height);
     const key = [camera.centre.x, camera.centre.y, camera.scale, width, height].join();
-    const held = this.projection?.key === key && this.projection.points === this.points ? this.projection.at : null;
+    const held =
+      this.projection?.key === key && this.projection.points === this.points
+        ? this.projection.at
+        : null;
     const at = held ?? this.points.map((point) => camera.toScreen(point));
     this.projection = { key, points: this.points, at };
-    const surface = { context, look, width, height, at, radius, hover, hasBackdrop: this.hasBackdrop, dotsBelow: !this.under.hidden };
-    if (!held && !this.under.hidden) paintBackdrop({ ...surface, context: freshContext(this.under, width, height) }, picture);
+    const surface = {
+      context,
+      look,
+      width,
+      height,
+      at,
+      radius,
+      hover,
+      hasBackdrop: this.hasBackdrop,
+      dotsBelow: !this.under.hidden,
+    };
+    if (!held && !this.under.hidden)
+      paintBackdrop({ ...surface, context: freshContext(this.under, width, height) }, picture);
     paint(surface, picture);
     this.decorate?.(context);
     return context;
@@ -204,7 +236,11 @@ export function typicalSpacing(points) {
     const { x, y } = sorted[index];
     let least = Infinity;
     for (const direction of [-1, 1]) {
-      for (let other = index + direction; sorted[other] && Math.abs(sorted[other].x - x) < least; other += direction) {
+      for (
+        let other = index + direction;
+        sorted[other] && Math.abs(sorted[other].x - x) < least;
+        other += direction
+      ) {
         least = Math.min(least, Math.hypot(sorted[other].x - x, sorted[other].y - y) || Infinity);
       }
     }
