@@ -12,7 +12,7 @@ _FOLDER = Path(__file__).resolve().parent
 # The only two forms of module syntax that our files use.
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:function|class|const) (\w+))", re.MULTILINE)
-_COMMENT = re.compile(r"^\s*/\*\*.*?\*/\s*?\n", re.MULTILINE | re.DOTALL)
+_COMMENT = re.compile(r"^ */\*\*(?:(?!\*/).)*\*/\n", re.MULTILINE | re.DOTALL)
 
 
 @cache

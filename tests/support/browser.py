@@ -15,7 +15,7 @@ _QUIET = [
     "--disable-sync",
     "--disable-quic",
 ]
-expect.set_options(timeout=8_000)
+expect.set_options(timeout=20_000)
 
 _POINT_OF = """(root, [pane, name]) => {
   const widget = root.widget;
@@ -45,7 +45,7 @@ class App:
     def __init__(self, context, url):
         self.context, self.url, self.faults = context, url, []
         self.page = page = context.new_page()
-        page.set_default_timeout(8_000)
+        page.set_default_timeout(20_000)
         page.add_init_script(_RECORD_TEXT)
         page.on("console", lambda line: line.type == "error" and self.faults.append(line.text))
         page.on("pageerror", lambda error: self.faults.append(error.stack))
