@@ -6,7 +6,7 @@ from gsviz.model import graphs
 from gsviz.model.errors import InputError
 from gsviz.model.words import num
 from gsviz.trace.panels import Row, Show, Table
-from gsviz.trace.steps import Call, Check, Mark, Step, Trace, at_most
+from gsviz.trace.steps import Call, Check, Mark, Step, Trace, Values, at_most
 
 _CHAIN = {
     "targets": "For each target v:",
@@ -89,6 +89,10 @@ def crossing(result: Result, u: int, v: int) -> Trace:
     shared = path[begins : ends + 1]
     of_u, of_v = f"S({names[u]})", f"S({names[v]})"
     rows = [Row([names[x], "●" * (x in sets[u]), "●" * (x in sets[v])], x) for x in path]
+
+    def holders(x: int) -> str:
+        return " ".join(name for name, owner in {of_u: u, of_v: v}.items() if x in sets[owner])
+
     step = Step(
         "cross",
         f"On the path from {names[u]} to {names[v]}, {of_u} reaches as far as {names[path[ends]]}, "
@@ -99,6 +103,7 @@ def crossing(result: Result, u: int, v: int) -> Trace:
             Mark("eligible", shared, "where they cross"),
             Mark("focus", [u, v], "the pair"),
         ],
+        values=Values("the sets it is in", {x: holders(x) for x in path}),
         show=[
             Show(Table("Along the path", ["vertex", of_u, of_v], rows), lit=range(begins, ends + 1))
         ],

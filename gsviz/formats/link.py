@@ -58,6 +58,7 @@ def unpack(word: str) -> Work:
         TypeError,
         LookupError,
         AttributeError,
+        OverflowError,
         RecursionError,
         zlib.error,
     ) as error:
@@ -69,6 +70,9 @@ def _work(document: dict[str, Any]) -> Work:
         raise InputError("It was made by a newer gsviz. Upgrade to open it.")
     options = {name: document["options"][name] for name in _OPTIONS}
     options["choices"] = {key: str(vertex) for key, vertex in options["choices"].items()}
+    for name in ("epsilon", "time_limit"):
+        options[name] = options[name] and float(options[name])
+    options["exact"] = bool(options["exact"])
     step, target = document["step"], document["target"]
     return Work(
         from_document(document["instance"]),

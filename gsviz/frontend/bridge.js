@@ -71,8 +71,16 @@ export class Bridge {
     const stored = restored
       ? null
       : { tab: recall("sessionStorage", "work"), latest: recall("localStorage", "work") };
+    const textSize = parseFloat(getComputedStyle(document.documentElement).fontSize);
     // Streamlit ignores a message that equals the last, hence the attempt.
-    this.post({ session, stored, unsaved, edits: this.undelivered, attempt: ++this.attempt });
+    this.post({
+      session,
+      stored,
+      unsaved,
+      textSize,
+      edits: this.undelivered,
+      attempt: ++this.attempt,
+    });
     clearTimeout(this.timer);
     this.timer = setTimeout(
       () => (!this.data.restored || this.undelivered.length) && this.send(),

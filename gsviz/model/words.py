@@ -53,7 +53,10 @@ def braces(items: Sequence[str], most: int = 6) -> str:
     return "{" + ", ".join(items) + "}" if items else "∅"
 
 
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
 def quoted(value: object, most: int = 40) -> str:
     """A user's value, cut short, for an error message."""
-    text = str(value)
-    return f"“{text if len(text) <= most else text[: most - 1] + '…'}”"
+    return f"“{shortened(str(value), most)}”"

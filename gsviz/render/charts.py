@@ -10,12 +10,14 @@ import plotly.graph_objects as go
 from gsviz.analysis.comparison import Entry
 from gsviz.model.costs import distances
 from gsviz.model.instance import Instance
+from gsviz.model.words import shortened
 from gsviz.render.style import SERIES
 
 # Past this size a chart shows the first vertices only, and its caller says so.
 CHART_SIZE = 60
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "star", "cross", "triangle-down")
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
+_LONGEST_TICK = 14
 _FONT = {"size": 14}
 
 
@@ -35,7 +37,7 @@ def _axis(title: str, names: Sequence[str] | None = None) -> dict[str, Any]:
     shown = range(0, len(names), 1 + len(names) // 22)
     return axis | {
         "tickvals": list(shown),
-        "ticktext": [_text(names[at]) for at in shown],
+        "ticktext": [_text(shortened(names[at], _LONGEST_TICK)) for at in shown],
         "zeroline": False,
     }
 
@@ -90,7 +92,9 @@ def cost_heat_map(instance: Instance) -> Any:
         "colorbar": {"thickness": 10, "tickfont": _FONT},
     }
     rows = _axis("query v", names) | {"autorange": "reversed"}
-    return _figure([trace], _axis("target x", names), rows, 265)
+    # A line for each name on the side, and room for the names that stand upright below.
+    height = 16 * max(len(rows["tickvals"]), 10) + 55 + 7 * min(max(map(len, names)), _LONGEST_TICK)
+    return _figure([trace], _axis("target x", names), rows, height)
 
 
 def cost_per_target(entries: Sequence[Entry]) -> Any:

@@ -10,11 +10,12 @@ from gsviz.analysis.comparison import Comparison, Entry
 from gsviz.formats.reading import Source
 from gsviz.formats.tree_json import read_tree
 from gsviz.jobs import tasks
+from gsviz.model.decision_tree import DecisionTree, InvalidTree
 from gsviz.model.errors import InputError
 from gsviz.model.words import num
 from gsviz.render import charts
 from gsviz.render.scene import run_scene
-from gsviz.trace.steps import Call, Step, Trace
+from gsviz.trace.steps import Call, Mark, Step, Trace
 from gsviz.ui import components
 from gsviz.ui.background import compute
 from gsviz.ui.binding import remembered
@@ -40,14 +41,18 @@ def show_compare(session: Session) -> None:
         found = compute(session, "view", tasks.compare, workspace.instance, options)
         if not found:
             return
-        comparison, graph = _with_own_tree(session, found[0]), found[1]
+        comparison, culprit = _with_own_tree(session, found[0])
+    graph = found[1]
     if not comparison.entries:
         notice("warning", "No algorithm finished on this instance.")
         _show_skipped(comparison)
     elif part == "Table":
         with bar:
             _show_table_buttons(session, comparison)
-        _show_table(session, comparison)
+        if culprit:
+            _show_culprit(culprit, comparison.entries[0].tree, graph)
+        else:
+            _show_table(session, comparison)
     elif part == "Race":
         with bar:
             racers = _pick_racers(session, comparison)
@@ -67,19 +72,29 @@ def show_compare(session: Session) -> None:
         _show_sweep(session, comparison, options)
 
 
-def _with_own_tree(session: Session, comparison: Comparison) -> Comparison:
+def _with_own_tree(session: Session, comparison: Comparison) -> tuple[Comparison, str | None]:
+    """With the user's tree entered, or else the id of its query at fault."""
     source: Source | None = session.memory.get("own tree")
     if source is None:
-        return comparison
+        return comparison, None
     try:
-        return comparison.with_tree(
-            f"yours: {source.name}", read_tree(source, session.workspace.instance)
-        )
+        tree = read_tree(source, session.workspace.instance)
     except InputError as error:
         with st.container(horizontal=True, vertical_alignment="center"):
             notice("error", f"{source.name} is not a decision tree for this graph. {error}")
             st.button("Remove it", on_click=session.memory.pop, args=("own tree", None))
-        return comparison
+        return comparison, error.query if isinstance(error, InvalidTree) else None
+    return comparison.with_tree(f"yours: {source.name}", tree), None
+
+
+def _show_culprit(query: str, valid: DecisionTree, graph: str) -> None:
+    instance = valid.instance
+    v = instance.index[query]
+    text = f"Your tree goes wrong at {instance.names[v]}. Beside the graph is a valid tree."
+    step = Step("", text, marks=[Mark("fault", [v], "the query at fault")])
+    trace = Trace({}, [Call(None, range(instance.n))], [step]).with_tree(valid.above)
+    run = run_scene("The query at fault", trace, valid)
+    components.player("fault", {"graph": graph, "run": run, "mode": "proof", "lineage": ""})
 
 
 def _show_table_buttons(session: Session, comparison: Comparison) -> None:

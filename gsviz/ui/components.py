@@ -44,6 +44,12 @@ def bridge_message() -> dict[str, Any]:
     return message if isinstance(message, dict) else {}
 
 
+def scaled(pixels: float) -> int:
+    """A height in px, grown as the page's text has on a large screen."""
+    size = bridge_message().get("textSize")
+    return round(pixels * (min(max(size / 16, 1), 2) if isinstance(size, int | float) else 1))
+
+
 def editor(data: dict[str, Any]) -> None:
     _component("mountEditor")(key="editor", data=data)
 

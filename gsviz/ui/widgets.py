@@ -7,6 +7,7 @@ from typing import Any, Literal
 import streamlit as st
 
 from gsviz.model.formula_tokens import FormulaError
+from gsviz.ui.components import scaled
 
 
 def notice(kind: Literal["error", "warning", "info"], text: str, extra_html: str = "") -> None:
@@ -30,6 +31,7 @@ def table(columns: Sequence[str], rows: Sequence[Sequence[str]], name: str) -> N
 
 
 def chart(figure: Any, key: str, description: str) -> None:
+    figure.update_layout(height=scaled(figure.layout.height))
     st.plotly_chart(figure, key=key, config={"displayModeBar": False}, alt=description)
 
 

@@ -43,6 +43,7 @@ class Workspace:
         self._past: list[_Earlier] = []
         self._future: list[_Earlier] = []
         self._last_kind = ""
+        self._checked: tuple[int, str | None] = (0, None)
         self.open_sample(sample_names()[0])
         self.forget_history()
 
@@ -114,11 +115,14 @@ class Workspace:
 
     def fault(self) -> str | None:
         """What stops every algorithm, if anything does."""
-        try:
-            check_solvable(self.instance)
-        except InputError as error:
-            return str(error)
-        return None
+        # A formula that fails is not cached, and the page asks many times.
+        if self._checked[0] != self.revision:
+            try:
+                check_solvable(self.instance)
+                self._checked = self.revision, None
+            except InputError as error:
+                self._checked = self.revision, str(error)
+        return self._checked[1]
 
     def obstacle(self, algorithm: str) -> str | None:
         """Why `algorithm` cannot run on a sound instance, as a sentence."""

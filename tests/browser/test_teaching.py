@@ -43,6 +43,7 @@ def test_compare_with_a_tree_of_ones_own(app):
     app.press("Add your own tree")
     upload(SLIDES_TREE | {"l": "j"})
     expect(app.page.get_by_role("alert")).to_contain_text("The query to k tells")
+    expect(app.player.get_by_role("list", name="Legend of the graph")).to_contain_text("at fault")
     upload(SLIDES_TREE)
     expect(table.get_by_role("row").filter(has_text="yours: mine.json")).to_contain_text("259")
     app.page.keyboard.press("Escape")

@@ -54,6 +54,7 @@ def test_a_version_1_link_opens_whole():
         ({"gsviz": 2}, "newer gsviz"),
         ({"algorithm": "magic"}, "No algorithm is called"),
         ({"options": {}}, "damaged"),
+        ({"options": document_of(WORK)["options"] | {"epsilon": 10**400}}, "damaged"),
         ({"padding": " " * 51_000_000}, "more than 50 MB"),
     ],
 )

@@ -68,7 +68,6 @@ export class Editor extends Widget {
     this.problem = "";
 
     this.stage = new Stage(this.look, "drawing");
-    this.stage.camera.largestFit = 1;
     this.stage.decorate = (context) => decorate(this, context);
     this.card = new Card({
       done: () => this.finishTyping(),
@@ -135,6 +134,7 @@ export class Editor extends Widget {
   }
 
   restyle() {
+    this.stage.camera.largestFit = this.look.size / 14;
     this.render();
   }
 

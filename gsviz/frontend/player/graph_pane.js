@@ -133,7 +133,9 @@ export class GraphPane {
       entries.set("candidate", "candidate");
     if (anyFaded) entries.set("faded", "ruled out");
     for (const { role, legend } of marks) if (legend !== "candidates") entries.set(role, legend);
-    const notes = view.values ? `numbers: ${view.values.legend}` : (this.graph?.notesLegend ?? "");
+    const notes = view.values
+      ? `beside each: ${view.values.legend}`
+      : (this.graph?.notesLegend ?? "");
     const key = JSON.stringify([[...entries], notes, this.look]);
     if (key === this.legendKey) return;
     this.legendKey = key;

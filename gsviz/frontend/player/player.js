@@ -152,6 +152,7 @@ export class Player extends Widget {
     this.toolbar.show(data.heading ?? run.title, this.actions(), pick, graph.names);
     this.narration.show(view);
     this.inspector.show(view, graph.names);
+    this.transport.root.hidden = this.mode === "proof" && steps === 1;
     this.transport.show(Boolean(view.waiting));
     this.graphPane.show(view, moving);
     if (view.rival) this.rivalPane.show(view.rival, moving);

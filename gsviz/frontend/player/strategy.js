@@ -23,12 +23,10 @@ export class Strategy {
     const route = [];
     for (let v = /** @type {number|null} */ (target); v !== null; v = this.run.above[v])
       route.push(v);
-    return route
-      .reverse()
-      .map((v, at) => ({
-        v,
-        cost: this.run.routeCosts?.[target][at] ?? this.graph.cost(v, target),
-      }));
+    return route.reverse().map((v, at) => ({
+      v,
+      cost: this.run.routeCosts?.[target][at] ?? this.graph.cost(v, target),
+    }));
   }
 
   /** @param {number} v  The queries that the algorithm held to be as good as v, and v itself. */

@@ -26,8 +26,8 @@ export class Transport {
       back: moving((each) => each.back()),
       forward: moving((each) => each.forward()),
       last: moving((each) => each.seek(Infinity)),
-      over: moving((each) => each.debugger?.over()),
-      into: moving((each) => each.debugger?.into()),
+      over: moving((each) => (each.debugger ? each.debugger.over() : each.forward())),
+      into: moving((each) => (each.debugger ? each.debugger.into() : each.forward())),
       out: moving((each) => each.debugger?.out()),
     };
     const { first, back, forward, last, over, into, out } = this.moves;

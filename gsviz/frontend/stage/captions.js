@@ -46,10 +46,10 @@ export function paintCaptions(surface, picture, visible, roles, markedRadius) {
   const outside = paintNamesInside(surface, picture, wanted, roles);
   /** @type {Map<number, Point[]>} */
   const beside = new Map();
-  // Among many vertices, standing notes would bury the step; pointing at one shows its own.
-  const crowded =
-    !picture.strongNotes &&
-    wanted.filter((v) => picture.note(v)).length > (radius >= size ? 60 : 22);
+  // Among tags or many vertices, standing notes would bury the step; pointing at one shows its own.
+  const tags = picture.marks.filter((mark) => mark.tag).length;
+  const noted = wanted.filter((v) => picture.note(v)).length;
+  const crowded = !picture.strongNotes && (tags > 1 || noted > (radius >= size ? 60 : 22));
   /** @param {number} v */
   const noteOf = (v) =>
     crowded && v !== hover && !(roles.has(v) && roles.size <= 4) ? "" : picture.note(v);
@@ -118,7 +118,8 @@ function paintNamesInside({ context, look, at, radius }, picture, wanted, roles)
     Math.min(largest, (1.8 * radius) / textWidth(context, look, picture.name(v))),
   );
   const fits = fitting.filter((size) => size >= smallest);
-  const mostFit = fits.length >= 0.8 * wanted.length && !picture.namesOutside;
+  const mostFit =
+    fits.length >= (wanted.length > 30 ? 0.8 : 1) * wanted.length && !picture.namesOutside;
   const common = fits.reduce((least, size) => Math.min(least, size), largest);
   const outside = new Set();
   wanted.forEach((v, index) => {

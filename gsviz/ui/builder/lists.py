@@ -11,6 +11,7 @@ from gsviz.editing.fills import FILLS, filled
 from gsviz.model.errors import InputError
 from gsviz.ui.binding import bound, latest, remembered
 from gsviz.ui.builder.grid import instance_table
+from gsviz.ui.components import scaled
 from gsviz.ui.session import Session
 from gsviz.ui.widgets import caption, notice
 
@@ -65,7 +66,7 @@ def show_edge_list(session: Session) -> None:
             notice("error", str(error))
     st.text_area(
         "Edge list",
-        height=440,
+        height=scaled(500),
         placeholder="a b\nb c 2.5",
         **bound(session, "edge-list", text, store).field(),
     )
