@@ -13,6 +13,7 @@ from gsviz.model.instance import Instance
 from gsviz.model.words import quoted
 
 if TYPE_CHECKING:
+    from gsviz.algorithms.bounds import Bound
     from gsviz.algorithms.run import Run
 
 ORACLES = ("auto", "exact", "sdp", "spectral")
@@ -71,6 +72,7 @@ class Outcome:
     lp_value: float | None = None
     rounding: Rounding | None = None
     notes: Sequence[str] = ()  # sentences shown with the result
+    general_bound: Bound | None = None  # what `bounds.lower_bound` gave, if the run called it
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from gsviz.algorithms import exact
 from gsviz.algorithms.base import Algorithm, Outcome, OutOfTime
+from gsviz.algorithms.bounds import Bound
 from gsviz.algorithms.exact.polish import Lift, Move, Polisher
 from gsviz.algorithms.exact.proof import Proof
 from gsviz.algorithms.rotations import NOISE, Rotation, Strategy
@@ -32,7 +33,7 @@ PSEUDOCODE = {
     "run": "run each algorithm that applies",
     "winner": "D ← the cheapest of their trees",
     "repeat": "while D improves and time is left:",
-    "rotate": "  swap a query with the one above it",
+    "rotate": "  rotate: swap a query and its parent",
     "resolve": "  re-solve a small subtree exactly",
     "lift": "  lift queries, then rotate below them",
     "exact": "try exact, starting from D",
@@ -54,6 +55,7 @@ class _Best:
         self.entries: list[_Entry] = []
         self.unfinished: dict[str, str] = {}  # algorithm → what became of it
         self.lower = 0.0
+        self.general_bound: Bound | None = None
 
     def proven(self, cost: float) -> bool:
         return self.lower >= cost * (1 - 2 * NOISE)
@@ -128,7 +130,7 @@ class _Best:
         )
         run.step(
             "run",
-            f"Running what applies here gives {count(len(costs), 'tree')}, costing {spread}.",
+            f"The algorithms that apply here give {count(len(costs), 'tree')}, costing {spread}.",
             show=[Show(table)],
         )
         run.hang_all(dict(enumerate(winner.tree.above)))
@@ -158,7 +160,10 @@ class _Best:
                 f"The cost has met the lower bound, {num(self.lower)}, so nothing can improve it."
             )
         elif polisher.finished:
-            text = f"No rotation, small subtree or lift improves on {num(strategy.cost)}."
+            text = (
+                f"The cost stays at {num(strategy.cost)}: no gain is found by swapping two "
+                "queries, solving a small subtree again, or lifting queries higher."
+            )
         else:
             text = f"The time for improvements is up, at a cost of {num(strategy.cost)}."
         if made > TOLD_MOVES:
@@ -195,7 +200,12 @@ class _Best:
             run.hang(v, strategy.above[v])
         fell = num(new) != num(old)
         text += f" The cost falls to {num(new)}." if fell else f" The cost is still {num(new)}."
-        run.step(line, text, marks=marks, checks=[at_most("cost", new, old, f"{num(old)} before")])
+        run.step(
+            line,
+            text,
+            marks=marks,
+            checks=[at_most("new cost", new, old, f"{num(old)}, the old cost")],
+        )
 
     def _rotation_text(self, move: Rotation) -> str:
         lower, upper = (self.instance.names[v] for v in (move.lower, move.upper))
@@ -206,20 +216,21 @@ class _Best:
             effect = f"leaves fewer targets that cost {before} to find"
         else:
             effect = f"cuts the dearest search it touches from {before} to {after}"
-        return f"Querying {lower} before {upper} {effect}."
+        return f"A rotation: querying {lower} before {upper} {effect}."
 
     def prove(self, strategy: Strategy) -> None:
         old, proof = strategy.cost, Proof(strategy, self.budget, self.lower)
         proof.attempt()
-        self.lower, cost = proof.lower, strategy.cost
+        self.lower, self.general_bound, cost = proof.lower, proof.general_bound, strategy.cost
         self.run.hang_all(dict(enumerate(strategy.above)))
         found = f"finds a tree of cost {num(cost)}." if cost < old else "finds no cheaper tree."
+        checks = []
         if proof.proven:
             ending = f"{proof.method} proves that {num(cost)} is the optimum."
         else:
             ending = f"It stops short of a proof: the optimum is at least {num(self.lower)}."
-        check = at_most("lower bound", self.lower, cost, f"cost {num(cost)}")
-        self.run.step("exact", f"The exact solver {found} {ending}", checks=[check])
+            checks = [at_most("lower bound", self.lower, cost, f"{num(cost)}, the tree's cost")]
+        self.run.step("exact", f"The exact solver {found} {ending}", checks=checks)
 
 
 def build(run: Run) -> Outcome:
@@ -235,7 +246,7 @@ def build(run: Run) -> Outcome:
         cost = strategy.cost
     promises = [entry.outcome.promise for entry in best.entries if entry.outcome.promise]
     promise = 1 if best.proven(cost) else min(promises, default=None)
-    return Outcome(promise=promise, lower_bound=best.lower)
+    return Outcome(promise=promise, lower_bound=best.lower, general_bound=best.general_bound)
 
 
 ALGORITHM = Algorithm(

@@ -10,6 +10,7 @@ from gsviz.algorithms import needs
 from gsviz.algorithms.base import Algorithm, Options, Outcome
 from gsviz.algorithms.run import Part, Run
 from gsviz.algorithms.separators import (
+    amount_text,
     ask,
     below_text,
     call_text,
@@ -39,11 +40,8 @@ PSEUDOCODE = {
 
 
 def build(run: Run) -> Outcome:
-    instance = run.instance
-    average = run.options.objective == "average"
-    # The worst case counts every target alike, whatever its weight.
-    scale = instance if average else instance.with_unit_weights()
-    unit = "weight" if average else "size"
+    instance, average, scale = run.instance, run.average, run.scale
+    unit, most = ("weight", "heaviest") if average else ("size", "largest")
 
     def solve_part(part: Part, above: int | None) -> Iterator[tuple[Part, int | None]]:
         if (average or len(part) == 1) and finish_trivial(run, part, above, "trivial"):
@@ -53,31 +51,31 @@ def build(run: Run) -> Outcome:
         choice = run.choose("centroid", part, best, best[len(best) // 2])
         v = choice.chosen
         if run.telling:
-            run.step("call", call_text(instance, part, above))
+            run.step("call", call_text(run, part, above))
         run.hang(v, above)
         if run.telling:
             half = scale.weight_of(part) / 2
             small = run.detailed(len(part))
             ranked = sorted(part, key=heaviest.__getitem__) if small else [v]
             rows = [Row([instance.names[u], num(heaviest[u])], u) for u in ranked]
-            table = Table("Heaviest part left", ["query", f"{unit} h(v)"], rows)
+            table = Table(f"The {most} part each query leaves", ["query", f"{unit} h(v)"], rows)
             run.step(
                 "pick",
-                f"Without {instance.names[v]} no part has {unit} above {num(heaviest[v])}, and no "
-                f"vertex does better. Its query goes {below_text(instance, above)}.",
+                f"A query to {instance.names[v]} leaves at most {amount_text(run, heaviest[v])} in "
+                f"any part, and no vertex does better. It goes {below_text(instance, above)}.",
                 marks=[Mark("query", [v], "centroid")],
-                values=Values("h(v)", {u: num(heaviest[u]) for u in ranked}),
+                values=Values(f"{most} part it leaves", {u: num(heaviest[u]) for u in ranked}),
                 show=[Show(table, lit=[ranked.index(v)])],
-                checks=[at_most("heaviest part", heaviest[v], half, f"half of {num(2 * half)}")]
+                checks=[at_most(f"{most} part", heaviest[v], half, f"half of {num(2 * half)}")]
                 if instance.is_tree
                 else [],
                 choice=choice if choice.key else None,
                 question=ask(
-                    f"Which vertex leaves the smallest {unit} in its largest part?",
+                    f"Which query splits best, so that the {most} part left has the least {unit}?",
                     best,
                     part,
                     "is a centroid",
-                    "leaves a larger part than a centroid does",
+                    f"leaves a {'heavier' if average else 'larger'} part than a centroid does",
                 ),
             )
         pieces = graphs.components(instance.adjacency, part, [v])

@@ -39,8 +39,8 @@ PSEUDOCODE = {
 _INTRODUCTIONS = {
     "free": "Some queries here are free, so no oracle is needed.",
     "exact": "The exact oracle tries every cut.",
-    "sdp": "The sdp oracle looks for a cut.",
-    "spectral": "The spectral oracle, a heuristic, looks for a cut.",
+    "sdp": "The sdp oracle looks for a cut of low ratio.",
+    "spectral": "The spectral oracle, a heuristic, looks for a cut of low ratio.",
 }
 
 
@@ -67,7 +67,7 @@ def build(run: Run) -> Outcome:
         oracle = pick_oracle(run.options.oracle, piece)
         calls[oracle] += 1
         if run.telling:
-            run.step("call", f"{call_text(instance, part, above)} {_INTRODUCTIONS[oracle]}")
+            run.step("call", f"{call_text(run, part, above)} {_INTRODUCTIONS[oracle]}")
         answer = ORACLES[oracle](run, piece)
         if answer.bound:
             gaps.append(answer.cut.ratio / answer.bound)
@@ -79,12 +79,21 @@ def build(run: Run) -> Outcome:
         pieces = order_separator(run, part, separator, above, "order")
         weights = [instance.weight_of(rest) for rest, _ in pieces]
         checks = (
-            [at_most("heaviest component", max(weights), heavy_side, f"w(A) = {num(heavy_side)}")]
+            [
+                at_most(
+                    "heaviest part", max(weights), heavy_side, f"{num(heavy_side)}, all of side A"
+                )
+            ]
             if pieces
             else []
         )
         yield from split(run, separator, pieces, "split", checks)
 
+    run.step(
+        "call",
+        "A cut is a separator S and two sides, A and B. Its ratio, c(S) / (w(A ∪ S) × w(B ∪ S)), "
+        "is low if S is cheap and the sides are even. An oracle is a way to find one.",
+    )
     run.recurse(solve_part, "recurse")
     del calls["free"]
     used = listing(f"{oracle} for {count(times, 'cut')}" for oracle, times in calls.items())
@@ -110,15 +119,15 @@ def _tell_cut(run: Run, piece: Piece, answer: Answer, oracle: str) -> None:
     elif oracle == "sdp":
         verdict = f"That is at most {ratio_text(cut.ratio / bound)} × the best, by the SDP's bound."
         ratio = cut.ratio * piece.unit
-        checks.append(at_most("lower bound", bound * piece.unit, ratio, f"ratio {num(ratio)}"))
+        checks.append(at_most("SDP bound", bound * piece.unit, ratio, f"{num(ratio)}, this ratio"))
     else:
-        verdict = "No cut has a lower one."
+        verdict = "No cut has a lower ratio."
     run.step(
         "cut",
         f"S = {run.instance.set_text(piece.vertices(cut.s))} has the ratio c(S) / (w(A ∪ S) × "
         f"w(B ∪ S)) = {story.ratio_sum(piece, cut) if cut.ratio else 0}. {verdict}",
         marks=story.marks(piece, cut),
-        show=answer.show,
+        show=[story.sides_table(piece, cut), *answer.show],
         checks=checks,
         question=answer.question,
     )

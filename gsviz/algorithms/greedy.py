@@ -13,9 +13,11 @@ import numpy as np
 from gsviz.algorithms.base import Algorithm, Options, Outcome
 from gsviz.algorithms.run import Part, Run
 from gsviz.algorithms.separators import (
+    amount_text,
     ask,
     below_text,
     call_text,
+    cost_map,
     finish_trivial,
     heaviest_left,
     split,
@@ -26,7 +28,7 @@ from gsviz.model.decision_tree import OBJECTIVES
 from gsviz.model.instance import Instance
 from gsviz.model.words import num
 from gsviz.trace.panels import Row, Show, Table
-from gsviz.trace.steps import Mark, Values, at_most
+from gsviz.trace.steps import Mark, Values
 
 MAX_EDGES = 100_000
 # In a larger part with cycles, whole rings of vertices compete with single queries.
@@ -116,17 +118,15 @@ def _batch(part: Part, prices: _Prices) -> Part:
 class _Greedy:
     def __init__(self, run: Run) -> None:
         self.run, self.instance = run, run.instance
-        self.average = run.options.objective == "average"
-        # The worst case counts every target alike, whatever its weight.
-        self.scale = self.instance if self.average else self.instance.with_unit_weights()
-        self.unit = "weight" if self.average else "size"
+        self.average, self.scale = run.average, run.scale
+        self.unit = "weight" if self.average else "vertex"
 
     def solve_part(self, part: Part, above: int | None) -> Iterator[tuple[Part, int | None]]:
         run = self.run
         if (self.average or len(part) == 1) and finish_trivial(run, part, above, "trivial"):
             return
         if run.telling:
-            run.step("call", call_text(self.instance, part, above))
+            run.step("call", call_text(run, part, above), show=cost_map(run, part))
         prices = _prices(self.instance, self.scale, part, self.average)
         least = min(prices.price.values())
         if len(part) > RING_SIZE:
@@ -178,26 +178,18 @@ class _Greedy:
         rows = [Row([names[u], *(num(column[u]) for column in columns)], u) for u in ranked]
         title = f"Cost per {self.unit} ruled out" + ("" if len(rows) > 1 else " (best only)")
         how = "on average " if self.average else "at most "
-        rival = min((u for u in part if u != v), key=prices.rank)
         run.step(
             "pick",
             f"Querying {names[v]} costs {'' if self.instance.costs.by_vertex else how}"
-            f"{num(prices.cost[v])} and surely rules out {self.unit} {num(prices.ruled_out[v])} of "
-            f"{num(prices.total)}: no price is lower. It goes {below_text(self.instance, above)}.",
-            marks=[Mark("query", [v], "cheapest query")],
+            f"{num(prices.cost[v])} and surely rules out "
+            f"{amount_text(run, prices.ruled_out[v])}. That price, {num(prices.price[v])} per "
+            f"{self.unit}, is the lowest. It goes {below_text(self.instance, above)}.",
+            marks=[Mark("query", [v], "lowest price")],
             values=Values("price", {u: num(prices.price[u]) for u in ranked}),
             show=[
                 Show(
                     Table(title, ["query", "cost", "rules out", "price"], rows),
                     lit=[ranked.index(v)],
-                )
-            ],
-            checks=[
-                at_most(
-                    f"price({names[v]})",
-                    prices.price[v],
-                    prices.price[rival],
-                    f"price({names[rival]}) = {num(prices.price[rival])}",
                 )
             ],
             choice=choice if choice.key else None,

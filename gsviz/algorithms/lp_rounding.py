@@ -31,7 +31,7 @@ PSEUDOCODE = {
     "sum": "  sum x[u, v] from the leaves up",
     "join": "  at ½: put u in S(v), start again at 0",
     "sets": "return Rebuild(T, S)",
-    "span": "Rebuild(T, S): each S(v) spans a subtree",
+    "span": "Rebuild(T, S): S(v) spans a subtree",
     "root": "  query any r that all subtrees share",
     "split": "  for each component H of T − r:",
     "cut": "    cut each S(v) down to S(v) ∩ H",
@@ -89,8 +89,6 @@ def _solve(run: Run) -> tuple[Relaxation, Floats]:
 
 def _rebuild(run: Run, assignment: Assignment) -> None:
     instance = run.instance
-    # The worst case counts every target alike, whatever its weight.
-    scale = instance if run.options.objective == "average" else instance.with_unit_weights()
 
     def solve_part(part: Part, above: int | None) -> Iterator[tuple[Part, int | None]]:
         if len(part) == 1 and finish_trivial(run, part, above, "root"):
@@ -98,7 +96,7 @@ def _rebuild(run: Run, assignment: Assignment) -> None:
         sets = assignment.within(part)
         spans = assignment.spans(sets)
         roots = common_vertices(spans)
-        choice = run.choose("helly", part, roots, cheapest_per_weight(scale, part, roots))
+        choice = run.choose("helly", part, roots, cheapest_per_weight(run.scale, part, roots))
         root = choice.chosen
         show = story.tell_spans(run, part, above, sets, spans) if run.telling else ()
         run.hang(root, above)

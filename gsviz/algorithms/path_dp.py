@@ -19,7 +19,7 @@ from gsviz.model.costs import Floats
 from gsviz.model.instance import Instance
 from gsviz.model.words import count, listing, num
 from gsviz.trace.panels import Grid, Row, Show, Table
-from gsviz.trace.steps import Mark, Values, at_most
+from gsviz.trace.steps import Mark, Values, equal
 
 MAX_VERTICES = 2_000
 # A longer path shows only some of the table's rows and columns.
@@ -125,10 +125,10 @@ class _Story:
         run, table, n = self.run, self.table, self.run.instance.n
         run.step(
             "single",
-            "On a path every candidate set is an interval. One that holds a single vertex v "
-            "needs one query, so its optimum is w(v)·c(v, v).",
+            "On a path the candidates always form an interval, so a table can hold each interval's "
+            "least cost, OPT. For one vertex, that is its weight × its query's cost.",
             values=Values(
-                "OPT alone", dict(zip(table.path, map(num, table.optimum[1, :n]), strict=True))
+                "OPT on its own", dict(zip(table.path, map(num, table.optimum[1, :n]), strict=True))
             ),
             show=[Show(self.grid, upto=len(self.grid.rows))],
         )
@@ -142,8 +142,8 @@ class _Story:
             elif length == done + 1:
                 optima = listing(map(num, table.optimum[length, : n - length + 1]))
                 text = (
-                    f"Each interval of {length} vertices tries every first query, and looks both "
-                    f"sides up in the table. The optima are {optima}."
+                    f"For each interval of {length} vertices, try every first query and look up "
+                    f"its two sides in the table. The least totals are {optima}."
                 )
             else:
                 text = (
@@ -167,7 +167,10 @@ class _Story:
             f"{self.run.instance.names[interval[best]]}: {self.sum_text(first, length, best)}.",
             detail=True,
             marks=[Mark("region", interval, "interval"), Mark("focus", [interval[best]], "best")],
-            show=self.panels(first, length, best, self.cell[length, first] + 1),
+            show=[
+                self.grid_at(first, length, best, self.cell[length, first] + 1),
+                self._options(first, length, best),
+            ],
         )
 
     def sum_text(self, first: int, length: int, offset: int) -> str:
@@ -177,19 +180,24 @@ class _Story:
             f"= {num(paid + left + right)}"
         )
 
-    def panels(self, first: int, length: int, offset: int, upto: int | None = None) -> list[Show]:
-        """The table with the interval and its two sides lit, and every option."""
-        used = [(length, first), (offset, first), (length - offset - 1, first + offset + 1)]
-        shows = [Show(self.grid, upto=upto, lit=[self.cell[c] for c in used if c in self.cell])]
-        if self.run.detailed(length):
-            interval = self.table.path[first : first + length]
-            rows = [
-                Row([self.run.instance.names[v], num(f), num(a + b), num(f + a + b)], v)
-                for v, f, a, b in zip(interval, *self.table.options(first, length), strict=True)
-            ]
-            columns = ["query", "f(v)", "sides", "total"]
-            shows.append(Show(Table("Each first query", columns, rows), lit=[offset]))
-        return shows
+    def grid_at(
+        self, first: int, length: int, offset: int | None = None, upto: int | None = None
+    ) -> Show:
+        """The table with the interval lit, and the two sides of the query at `offset`."""
+        used = [(length, first)]
+        if offset is not None:
+            used += [(offset, first), (length - offset - 1, first + offset + 1)]
+        return Show(self.grid, upto=upto, lit=[self.cell[c] for c in used if c in self.cell])
+
+    def _options(self, first: int, length: int, best: int) -> Show:
+        interval = self.table.path[first : first + length]
+        rows = [
+            Row([self.run.instance.names[v], num(f), num(a + b), num(f + a + b)], v)
+            for v, f, a, b in zip(interval, *self.table.options(first, length), strict=True)
+        ]
+        return Show(
+            Table("Each first query", ["query", "f(v)", "sides", "total"], rows), lit=[best]
+        )
 
 
 def build(run: Run) -> Outcome:
@@ -216,30 +224,25 @@ def build(run: Run) -> Outcome:
         )
         v = choice.chosen
         offset = position[v] - first
-        if run.telling:
-            run.step("build", call_text(instance, interval, above))
+        if story and run.telling:
+            run.step("build", call_text(run, interval, above), show=[story.grid_at(first, length)])
         run.hang(v, above)
         if story and run.telling:
             optimum = table.optimum[length, first]
             tied = f" It ties with {count(len(best) - 1, 'other')}." if len(best) > 1 else ""
             run.step(
                 "pick",
-                f"{instance.names[v]} attains the optimum: "
+                f"The best first query is {instance.names[v]}: "
                 f"{story.sum_text(first, length, offset)}. "
                 f"It goes {below_text(instance, above)}.{tied}",
                 marks=[Mark("query", [v], "best query")],
-                values=Values("total if first", {u: num(total) for u, total in totals.items()})
+                values=Values(
+                    "total if queried first", {u: num(total) for u, total in totals.items()}
+                )
                 if run.detailed(length)
                 else None,
-                show=story.panels(first, length, offset),
-                checks=[
-                    at_most(
-                        "total",
-                        totals[v],
-                        optimum,
-                        f"OPT[{story.name(first, length)}] = {num(optimum)}",
-                    )
-                ],
+                show=[story.grid_at(first, length, offset)],
+                checks=[equal("total", totals[v], f"OPT[{story.name(first, length)}] =", optimum)],
                 choice=choice if choice.key else None,
                 question=ask(
                     "Which query should come first in this interval?",

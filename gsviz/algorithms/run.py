@@ -1,8 +1,10 @@
 """One run of an algorithm: its tree, its steps, its choices and its clock."""
 
 import hashlib
+import math
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import TypedDict, Unpack
 
 from gsviz.algorithms.base import Algorithm, Options, OutOfTime
@@ -53,6 +55,7 @@ class Run:
         progress: Progress | None = None,
     ) -> None:
         self.algorithm, self.instance, self.options = algorithm, instance, options
+        self.average = options.objective == "average"
         self.trace = Trace(algorithm.pseudocode, [Call(None, range(instance.n))])
         # False where steps are dropped: test it to skip preparing them.
         self.telling = record
@@ -64,6 +67,11 @@ class Run:
         self._above: dict[int, int | None] = {}
         self._unshown: dict[int, int | None] = {}
         self._untold_failures: list[Check] = []
+
+    @cached_property
+    def scale(self) -> Instance:
+        """What parts are weighed by. The worst case counts every target alike."""
+        return self.instance if self.average else self.instance.with_unit_weights()
 
     def hang(self, v: int, above: int | None) -> None:
         """Put the query v below `above`, or move it there. The next step shows it."""
@@ -142,6 +150,10 @@ class Run:
     @property
     def seconds_left(self) -> float:
         return self._deadline - time.monotonic()
+
+    def stop_clock(self) -> None:
+        """For when the answer is known, and only its telling is left."""
+        self._deadline = math.inf
 
     def check_time(self) -> None:
         if self.seconds_left < 0:

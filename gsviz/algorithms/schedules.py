@@ -50,6 +50,15 @@ def smith_view(instance: Instance, order: Sequence[int]) -> tuple[str, Values, S
     return text, Values("c / w", ratios), Show(Table(title, ["leaf", "c", "w", "c / w"], rows))
 
 
+def adds_text(instance: Instance, v: int, end: float) -> str:
+    """What the search for v adds to the cost, if its query ends at `end`."""
+    weight = instance.weights[v]
+    return (
+        f"It ends at time {num(end)}, which adds weight × time = "
+        f"{num(weight)} × {num(end)} to the cost."
+    )
+
+
 def grid_size(lengths: Sequence[float], delta: float) -> float:
     """How many values `moment_grid` has; it may be too many to build."""
     positive = [length for length in lengths if length > 0]

@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from gsviz.algorithms.run import DETAIL_SIZE, Part, Run
 from gsviz.model import graphs
 from gsviz.model.instance import Instance
-from gsviz.model.words import count, listing, num
-from gsviz.trace.panels import Row, Show, Table
+from gsviz.model.words import count, listing, num, vertex_count
+from gsviz.trace.panels import Grid, Row, Show, Table
 from gsviz.trace.steps import Check, Mark, Question
 
 # A separator with more vertices than this is ordered in one step, with no choices offered.
 ORDER_SIZE = 12
+# Up to this size a part's costs are few enough to read as a heat map.
+COST_MAP_SIZE = 20
 
 
 def heaviest_left(instance: Instance, part: Sequence[int]) -> dict[int, float]:
@@ -136,8 +138,9 @@ def order_separator(
         if run.telling:
             text = f"The query to {instance.names[v]} goes {below_text(instance, parent)}."
             if len(candidates) > 1:
-                why = "it is the cheapest per weight ruled out" if v == default else "you chose it"
-                text += f" Any of {instance.set_text(candidates)} would do; {why}."
+                why = f"{instance.names[v]} costs least for the weight it rules out"
+                why = why if v == default else "you chose it"
+                text += f" Any of {instance.set_text(candidates)} could go there; {why}."
             marks = [Mark("query", separator, "separator"), Mark("focus", [v], "placed now")]
             run.step(line, text, marks=marks, choice=choice if choice.key else None)
         pieces = graphs.components(instance.adjacency, piece, [v])
@@ -175,18 +178,19 @@ def split(
     """Show the components that `removed` leaves, then yield them as recursive calls."""
     instance = run.instance
     if pieces and run.telling:
-        weights = [num(instance.weight_of(piece)) for piece, _ in pieces]
+        unit = "weight" if run.average else "size"
+        weights = [num(run.scale.weight_of(piece)) for piece, _ in pieces]
         marks = [Mark("query", removed, "queried")]
         rows = []
         for (piece, parent), weight in zip(pieces, weights, strict=True):
-            marks.append(Mark("region", piece, "component", f"weight {weight}"))
+            marks.append(Mark("region", piece, "component", f"{unit} {weight}"))
             hook = "" if parent is None else instance.names[parent]
-            rows.append(Row([instance.set_text(piece, 4), weight, hook], piece[0]))
-        table = Table("Components", ["vertices", "weight", "below"], rows[:DETAIL_SIZE])
+            rows.append(Row([set_cell(instance, piece, 18), weight, hook], piece[0]))
+        table = Table("Components", ["vertices", unit, "below"], rows[:DETAIL_SIZE])
         run.step(
             line,
             f"Removing {instance.set_text(removed)} leaves {count(len(pieces), 'component')}, of "
-            f"weight {listing(weights)}. {'It' if len(pieces) == 1 else 'Each'} is solved next, "
+            f"{unit} {listing(weights)}. {'It' if len(pieces) == 1 else 'Each'} is solved next, "
             "in the same way.",
             marks=marks,
             show=[Show(table)],
@@ -197,15 +201,41 @@ def split(
     yield from pieces
 
 
-def call_text(instance: Instance, part: Part, above: int | None) -> str:
+def call_text(run: Run, part: Part, above: int | None) -> str:
     """The first sentence of a call: what it works on, and where its tree will hang."""
-    weight = num(instance.weight_of(part))
+    instance = run.instance
+    weight = f", of total weight {num(instance.weight_of(part))}" if run.average else ""
     if above is None:
-        return f"The target can be any of the {len(part):,} vertices, of total weight {weight}."
+        return f"The target can be any of the {len(part):,} vertices{weight}."
     return (
-        f"Recursive call on {instance.set_text(part)}, of weight {weight}; "
+        f"Recursive call on {instance.set_text(part)}{weight}; "
         f"its tree will hang below {instance.names[above]}."
     )
+
+
+def amount_text(run: Run, amount: float) -> str:
+    """An amount of `run.scale`: "weight 7", or "7 vertices" for the worst case."""
+    return f"weight {num(amount)}" if run.average else vertex_count(round(amount))
+
+
+def set_cell(instance: Instance, vertices: Sequence[int], width: int) -> str:
+    """A set in about `width` characters of a table, such as "a, b, c +4"."""
+    names = [instance.names[v] for v in vertices[:width]]
+    while True:
+        hidden = len(vertices) - len(names)
+        text = ", ".join(names) + (f" +{hidden:,}" if hidden else "")
+        if len(text) <= width or len(names) <= 1:
+            return text or "∅"
+        names.pop()
+
+
+def cost_map(run: Run, part: Part) -> list[Show]:
+    """Costs that depend on the target, which the graph cannot show."""
+    costs = run.instance.costs
+    if costs.by_vertex is not None or len(part) > COST_MAP_SIZE:
+        return []
+    cells = [(i, j, costs(v, x)) for i, v in enumerate(part) for j, x in enumerate(part)]
+    return [Show(Grid("What each query costs", part, part, cells, "query", "target"))]
 
 
 def ties(scores: dict[int, float]) -> list[int]:

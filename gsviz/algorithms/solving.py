@@ -89,7 +89,7 @@ def run_algorithm(
         bound = Bound(outcome.lower_bound or 0, "LP" if outcome.lp_value is not None else name)
     if bound.value < cost * (1 - PROOF_GAP):
         run.progress(1, "Finding a lower bound")
-        general = known_bound or lower_bound(instance, options.objective)
+        general = known_bound or outcome.general_bound or lower_bound(instance, options.objective)
         bound = max(bound, general, key=lambda each: each.value)
     optimal = bound.value >= cost * (1 - PROOF_GAP)
     warning = algorithm.warning(instance)
@@ -123,18 +123,23 @@ def _conclude(run: Run, result: Result) -> None:
     else:
         cost = f"it costs {num(result.cost)} in all, or {num(tree.mean_cost)} per search on average"
     checks: list[Check] = []
-    if result.promise and result.promise > 1 and result.lower_bound:
+    if result.promise and result.lower_bound and not result.optimal:
         against = f"{num(result.promise)} × lower bound {num(result.lower_bound)}"
-        check = at_most("cost", result.cost, result.promise * result.lower_bound, against)
+        check = at_most(
+            "as promised, cost", result.cost, result.promise * result.lower_bound, against
+        )
         # A weak bound cannot confirm the promise, but neither does it refute it.
         checks = [check] if check.holds else []
+    verdict = f"That is {result.verdict}"
+    if result.optimal and result.bound_source != "proof":
+        verdict += ", since it meets a lower bound"
     paid = tree.target_costs
     dearest = sorted(range(instance.n), key=lambda x: -paid[x])[:DETAIL_SIZE]
     rows = [Row([instance.names[x], num(instance.weights[x]), num(paid[x])], x) for x in dearest]
     title = "Cost of finding each target" if instance.n <= DETAIL_SIZE else "The dearest targets"
     run.step(
         next(iter(run.trace.pseudocode)),
-        f"The strategy is complete: {cost}. That is {result.verdict}.",
+        f"The strategy is complete: {cost}. {verdict}.",
         values=Values("cost of finding it", {x: num(paid[x]) for x in range(instance.n)}),
         show=[Show(Table(title, ["target", "weight", "cost"], rows))],
         checks=checks,

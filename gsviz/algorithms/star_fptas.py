@@ -5,8 +5,8 @@ with rejection. The proof is in docs/algorithms.md.
 """
 
 import math
-from dataclasses import dataclass
-from itertools import accumulate
+from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from gsviz.algorithms.run import Run
 from gsviz.algorithms.sampling import spread
 from gsviz.algorithms.schedules import (
     LEAF_STEPS,
+    adds_text,
     epsilon_fix,
     grid_size,
     job_lengths,
@@ -24,10 +25,10 @@ from gsviz.algorithms.schedules import (
     smith_order,
     smith_view,
 )
-from gsviz.algorithms.separators import ask, below_text, finish_trivial
+from gsviz.algorithms.separators import ask, below_text, finish_trivial, ties
 from gsviz.model.costs import Floats
 from gsviz.model.instance import Instance
-from gsviz.model.words import count, num
+from gsviz.model.words import count, listing, num
 from gsviz.trace.panels import Bar, Gantt, Plot, Point, Show
 from gsviz.trace.steps import Mark, at_most
 
@@ -45,7 +46,7 @@ PSEUDOCODE = {
     "order": "  sort the leaves by c(v) / w(v)",
     "grid": "  M ← 0 and a grid of ratio 1 + ε/3",
     "moments": "  for each moment t in M, r starts at t:",
-    "reject": "    A[t] ← best leaves to accept by t",
+    "reject": "    A[t] ← least cost, accepting by t",
     "winner": "  keep the t with the least A[t]",
     "accept": "  query the accepted leaves in order",
     "centre": "  query r, with no idle time",
@@ -151,19 +152,20 @@ def _tell_moments(
     centre, ticks = instance.names[star.centre], moments[shown].tolist()
     run.step(
         "call",
-        f"Read cost as time. Leaves accepted before the centre {centre} run in turn and delay "
-        f"everyone; rejected ones wait for {centre}, then delay nobody.",
+        f"Read cost as time. An accepted leaf is queried before the centre {centre}, and delays "
+        f"every later query. A rejected leaf waits for {centre}, and then delays nobody.",
         marks=[Mark("focus", [star.centre], "centre")],
     )
     text, values, table = smith_view(instance, star.leaves)
     run.step("order", text, values=values, show=[table])
-    everyone = star.chart(
-        "The moments, against all leaves in turn", star.leaves, star.ends(star.leaves)[-1], ticks
-    )
+    everyone = star.chart("The grid of moments", star.leaves, star.ends(star.leaves)[-1], ticks)
+    # Ticks alone would hide behind the bars, so the gaps between them get a lane.
+    gaps = [Bar(1, start, end) for start, end in pairwise(ticks)]
+    everyone = replace(everyone, lanes=["all leaves", "moments"], bars=[*everyone.bars, *gaps])
     run.step(
         "grid",
-        f"{centre} may start at {len(moments):,} moments: 0, then {num(moments[1])} up to "
-        f"{num(moments[-1])}, each {1 + run.options.epsilon / 3:.5g} times the last. "
+        f"When should {centre} start? Try {len(moments):,} moments: 0, then {num(moments[1])} "
+        f"up to {num(moments[-1])}, each {1 + run.options.epsilon / 3:.5g} times the last. "
         "Waiting for the next one loses at most that factor."
         if len(moments) > 1
         else f"Every leaf is free to query, so the only moment for {centre} is 0.",
@@ -174,13 +176,16 @@ def _tell_moments(
     sampled = f" Only {MOMENT_STEPS} of them have a step." if len(shown) > MOMENT_STEPS else ""
     run.step(
         "moments",
-        f"At each moment t, scheduling with rejection picks the leaves to accept by t. A[t] is "
-        f"{num(costs[0])} at t = 0 and {num(costs[-1])} at t = {num(moments[-1])}.{sampled}",
+        f"For each moment t, a dynamic program picks the leaves to accept by then. A[t] is the "
+        f"resulting cost: {num(costs[0])} at t = 0, and {num(costs[-1])} at "
+        f"t = {num(moments[-1])}.{sampled}",
         show=[Show(plot)],
     )
     for place in spread(len(shown), MOMENT_STEPS, shown.index(winner)):
         at = shown[place]
-        chart = star.chart(f"t = {num(moments[at])}", accepted[at], moments[at], ticks)
+        chart = star.chart(
+            f"The schedule for t = {num(moments[at])}", accepted[at], moments[at], ticks
+        )
         run.step(
             "reject",
             f"With {centre} at t = {num(moments[at])}, {_verdict(star, accepted[at])}. "
@@ -190,6 +195,7 @@ def _tell_moments(
             show=[Show(chart, rule=moments[at]), Show(plot, upto=place + 1, lit=[place])],
         )
     moment, chosen = moments[winner], accepted[winner]
+    tied = ties({at: float(costs[at]) for at in shown})
     run.step(
         "winner",
         f"The winner is t = {num(moment)}, with A[t] = {num(costs[winner])}: "
@@ -199,13 +205,15 @@ def _tell_moments(
             Show(star.chart("The winning schedule", chosen, moment, ticks), rule=moment),
             Show(plot, lit=[shown.index(winner)], rule=moment),
         ],
-        checks=[at_most("time accepted", star.ends(chosen)[-1], moment, f"t = {num(moment)}")],
+        checks=[
+            at_most("time for accepted leaves", star.ends(chosen)[-1], moment, f"t = {num(moment)}")
+        ],
         question=ask(
-            f"Which leaf is worth querying before {centre}? Pick {centre} if none is.",
-            chosen or [star.centre],
+            f"Which leaf does the best schedule query before {centre}? Pick {centre} if none.",
+            sorted({v for at in tied for v in accepted[at] or [star.centre]}),
             list(range(instance.n)),
-            "is accepted at the best moment" if chosen else "goes first: no leaf is accepted",
-            "is not accepted at the best moment",
+            "comes ahead of every rejected leaf in a best schedule",
+            "is not among the accepted leaves",
         ),
     )
 
@@ -216,7 +224,8 @@ def _verdict(star: Star, accepted: list[int]) -> str:
     if len(accepted) == len(star.leaves):
         return "every leaf is accepted"
     rejected = count(len(star.leaves) - len(accepted), "leaf is", "leaves are")
-    return f"{star.instance.set_text(accepted)} is accepted and {rejected} rejected"
+    names = listing(star.instance.names[v] for v in accepted)
+    return f"{names} {'is' if len(accepted) == 1 else 'are'} accepted, and {rejected} rejected"
 
 
 def _hang(run: Run, star: Star, accepted: list[int], moment: float, scheduled: float) -> None:
@@ -226,8 +235,8 @@ def _hang(run: Run, star: Star, accepted: list[int], moment: float, scheduled: f
     for at, v in enumerate(accepted):
         run.hang(v, above)
         text = (
-            f"{instance.names[v]} is accepted: it goes {below_text(instance, above)} and ends at "
-            f"{num(ends[at + 1])}, which adds {num(instance.weights[v])} × {num(ends[at + 1])}."
+            f"The query to {instance.names[v]} goes {below_text(instance, above)}. "
+            f"{adds_text(instance, v, ends[at + 1])}"
         )
         above = v
         if len(accepted) > LEAF_STEPS:
@@ -250,8 +259,8 @@ def _hang(run: Run, star: Star, accepted: list[int], moment: float, scheduled: f
     run.hang_all(dict.fromkeys(rejected, star.centre))
     run.step(
         "rejected",
-        f"The response of {centre} names the target among {instance.set_text(rejected)}, so each "
-        f"of these queries starts at {num(release)}."
+        f"If the target is in {instance.set_text(rejected)}, the query to {centre} points straight "
+        f"at it. So none of these waits for another: each starts at {num(release)}."
         if rejected
         else f"No leaf was rejected, so nothing hangs below {centre}.",
         marks=star.marks(accepted),

@@ -127,8 +127,8 @@ def _tell_rounding(run: Run, rounded: Rounded, above: int | None, delta: float) 
     half = instance.weight_of(part) / 2
     run.step(
         "call",
-        f"{call_text(instance, part, above)} The aim: a cheap cut into parts of weight "
-        f"at most about {num(half)}.",
+        f"{call_text(run, part, above)} The aim is a cheap separator that leaves no part much "
+        f"heavier than {num(half)}.",
         marks=[Mark("region", part, "candidates", f"weight {num(2 * half)}, limit {num(half)}")],
     )
     shown = part[:DETAIL_SIZE]
@@ -139,27 +139,27 @@ def _tell_rounding(run: Run, rounded: Rounded, above: int | None, delta: float) 
     title = "Rounded weights" if shown == part else f"Rounded weights, first {DETAIL_SIZE}"
     run.step(
         "round",
-        f"With δ = {num(delta)}, weights are counted in whole units of "
-        f"K = {num(delta * half / len(part))}, rounded down. Half the weight, {num(half)}, "
-        f"becomes a limit of {_whole(rounded.limit)} units.",
+        f"To save work, weights are rounded down to whole units of "
+        f"K = {num(delta * half / len(part))}, from δ = {num(delta)}. Half the weight, "
+        f"{num(half)}, becomes a limit of {_whole(rounded.limit)} units.",
         values=Values(
-            "w→w′", {v: "→".join(row.cells[1:]) for v, row in zip(part, rows, strict=True)}
+            "weight→units", {v: "→".join(row.cells[1:]) for v, row in zip(part, rows, strict=True)}
         )
         if shown == part
         else None,
-        show=[Show(Table(title, ["vertex", "w", "w′ = ⌊w/K⌋"], rows))],
+        show=[Show(Table(title, ["vertex", "weight w", "units w′"], rows))],
     )
 
 
 def _tell_dp(run: Run, rounded: Rounded, cells: Sequence[Cell]) -> None:
     names, root = run.instance.names, next(iter(rounded.tree))
+    text = (
+        f"From the leaves up to {names[root]}, a dynamic program finds each subtree's cheapest "
+        "separator twice: with its top vertex in, and with it out."
+    )
+    marks = [Mark("focus", [root], "filled last")]
     if not run.detailed(len(rounded.part)):
-        run.step(
-            "dp",
-            f"From the leaves up to {names[root]}, the DP finds each subtree's cheapest cut with "
-            "and without its top vertex. At this size its values are not shown.",
-            marks=[Mark("focus", [root], "root")],
-        )
+        run.step("dp", f"{text} At this size its values are not shown.", marks=marks)
         return
     arrows = [(v, above) for v, above in rounded.tree.items() if above is not None]
     outs = [num(cell.kept[-1][1] if cell.kept else math.inf) for cell in cells]
@@ -167,38 +167,32 @@ def _tell_dp(run: Run, rounded: Rounded, cells: Sequence[Cell]) -> None:
         Row([names[cell.vertex], num(cell.removed), _options_text(cell)], cell.vertex)
         for cell in cells
     ]
-    table = Table("Cheapest cut of each subtree", ["v", "in", "out: cost (w′ left with v)"], rows)
-    run.step(
-        "dp",
-        f"From the leaves up to {names[root]}, the DP finds each subtree's cheapest cut with its "
-        "top vertex in the cut, and with it left out. Step into it to watch.",
-        marks=[Mark("focus", [root], "root")],
-        arrows=arrows,
-        show=[Show(table, upto=0)],
-    )
+    table = Table("Cheapest separator below v", ["v", "v in", "v out (units in its part)"], rows)
+    run.step("dp", text, marks=marks, arrows=arrows, show=[Show(table)])
     for at, (cell, out) in enumerate(zip(cells, outs, strict=True)):
         name = names[cell.vertex]
         if cell.kept:
-            kept = f"Keeping it costs {out} at least, with {_whole(cell.kept[-1][0])} units"
-            kept += " in its part"
+            units = _whole(cell.kept[-1][0])
+            kept = f"With {name} out it costs {out}, and the part around {name} has {units} units"
             if len(cell.kept) > 1:
-                kept += f"; {count(len(cell.kept) - 1, 'dearer way')} would leave less"
+                kept += f"; {count(len(cell.kept) - 1, 'dearer way')} would leave fewer"
         else:
-            kept = f"It cannot be kept: alone it is over the limit of {_whole(rounded.limit)} units"
+            kept = f"It cannot stay out: alone it passes the limit of {_whole(rounded.limit)} units"
         run.step(
             "cell",
-            f"Removing {name}, with the cheapest cuts below it, costs {num(cell.removed)}. {kept}.",
+            f"With {name} in the separator, cutting up its subtree costs {num(cell.removed)}. "
+            f"{kept}.",
             detail=True,
             keep=True,
             marks=[Mark("focus", [cell.vertex], "being filled")],
-            values=Values("in / out", {cell.vertex: f"{num(cell.removed)} / {out}"}),
+            values=Values("cost if in / out", {cell.vertex: f"{num(cell.removed)} / {out}"}),
             show=[Show(table, upto=at + 1, lit=[at])],
         )
 
 
 def _options_text(cell: Cell) -> str:
-    options = [f"{num(cost)} ({_whole(weight)})" for weight, cost in cell.kept[:-4:-1]]
-    return ", ".join(options + ["…"] * (len(cell.kept) > 3)) or "∞"
+    options = [f"{num(cost)} ({_whole(weight)})" for weight, cost in cell.kept[:-3:-1]]
+    return ", ".join(options + ["…"] * (len(cell.kept) > 2)) or "∞"
 
 
 def _whole(units: float) -> str:
@@ -213,8 +207,8 @@ def _tell_separator(
     question = None
     if len(part) <= QUESTION_SIZE and run.detailed(len(part)):
         question = ask(
-            "Click a vertex of a cheapest cut that leaves no part above about "
-            f"{num(instance.weight_of(part) / 2)}.",
+            "Which vertex is in the cheapest separator that leaves no part much heavier than "
+            f"{num(instance.weight_of(part) / 2)}?",
             in_some_cheapest(rounded.tree, rounded.weights, costs, rounded.limit, separator),
             part,
             "is in a cheapest separator",

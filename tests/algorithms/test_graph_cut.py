@@ -191,7 +191,7 @@ def test_the_samples_start_with_the_separator_they_describe(sample, wall):
     instance = load_sample(sample)
     result = solved(instance, "graph-cut")
     assert {instance.ids[v] for v in result.tree.order[: len(wall)]} == wall
-    assert [step.line for step in result.trace.steps[:3]] == ["call", "relax", "embed"]
+    assert [step.line for step in result.trace.steps[1:4]] == ["call", "relax", "embed"]
 
 
 @pytest.mark.parametrize(("oracle", "n"), [("exact", 23), ("sdp", 101)])

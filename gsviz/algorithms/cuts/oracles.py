@@ -84,7 +84,7 @@ def _better(run: Run, piece: Piece, swept: Cut, single: Cut) -> Cut:
         run.step(
             "improve",
             f"Single vertices are tried too. S = {run.instance.set_text(piece.vertices(single.s))} "
-            f"does better: {num(single.ratio * piece.unit)} against "
+            f"has a lower ratio: {num(single.ratio * piece.unit)} against "
             f"{num(swept.ratio * piece.unit)}.",
             detail=piece.n <= story.TINY,
             marks=story.marks(piece, single),

@@ -11,7 +11,7 @@ from gsviz.algorithms.cuts.piece import TIE, Cut, Flags, Piece
 from gsviz.algorithms.cuts.sweep import Sweep
 from gsviz.algorithms.run import DETAIL_SIZE, Run
 from gsviz.algorithms.sampling import spread
-from gsviz.algorithms.separators import ask
+from gsviz.algorithms.separators import ask, set_cell
 from gsviz.model.costs import Floats
 from gsviz.model.words import count, num, vertex_count
 from gsviz.trace.panels import Plot, Point, Role, Row, Show, Table
@@ -38,6 +38,25 @@ def marks(piece: Piece, cut: Cut) -> list[Mark]:
     return [*found, Mark("query", piece.vertices(cut.s), "separator S")]
 
 
+def sides_table(piece: Piece, cut: Cut) -> Show:
+    instance, rows = piece.instance, []
+    sides: list[tuple[Role, Flags, str]] = [
+        ("region", cut.a, "A"),
+        ("query", cut.s, "S"),
+        ("other", cut.b, "B"),
+    ]
+    for role, side, name in sides:
+        vertices = piece.vertices(side)
+        cells = [name, set_cell(instance, vertices, 22), num(instance.weight_of(vertices))]
+        rows.append(Row(cells, role=role))
+    return Show(Table("The cut", ["set", "vertices", "weight"], rows))
+
+
+def _rough(value: float) -> str:
+    """Without the solver's noise, which would show 0 as 5.85e-5."""
+    return num(round(value, 3))
+
+
 def ratio_sum(piece: Piece, cut: Cut) -> str:
     """Such as "3 / (9 × 8) = 0.0417"."""
     instance = piece.instance
@@ -57,14 +76,14 @@ def separator_question(piece: Piece, answers: Flags, of_what: str) -> Question |
 
 
 def cuts_table(piece: Piece, cuts: list[Cut]) -> Show:
-    names = [piece.instance.set_text(piece.vertices(cut.s), 4) for cut in cuts]
+    names = [set_cell(piece.instance, piece.vertices(cut.s), 24) for cut in cuts]
     rows = [Row([name, num(cut.ratio * piece.unit)]) for name, cut in zip(names, cuts, strict=True)]
     return Show(Table("The best separators", ["S", "ratio"], rows), lit=[0])
 
 
 def tell_sdp(run: Run, piece: Piece, relaxation: Relaxation, embedding: Embedding) -> None:
     instance, tiny = run.instance, piece.n <= TINY
-    lengths = [f"{length:.2f}" for length in relaxation.lengths]
+    lengths = [num(round(length, 2)) for length in relaxation.lengths]
     rounds = [
         Row([str(at), f"{triangles:,}", num(value * piece.unit)])
         for at, (triangles, value) in enumerate(
@@ -73,17 +92,19 @@ def tell_sdp(run: Run, piece: Piece, relaxation: Relaxation, embedding: Embeddin
     ]
     run.step(
         "relax",
-        f"The SDP gives each vertex a length, its share in the separator. After "
-        f"{count(len(rounds), 'round')} of adding triangle inequalities, it proves that no cut has "
-        f"a ratio below {num(relaxation.bound * piece.unit)}.",
+        "A semidefinite program (SDP) gives each vertex a length s(v), its share in the separator, "
+        "and each pair a distance. It proves that no cut has a ratio below "
+        f"{num(relaxation.bound * piece.unit)}.",
         detail=tiny,
         values=Values("length s(v)", dict(zip(piece.part, lengths, strict=True))),
-        show=[Show(Table("Rounds of the solver", ["round", "triangles", "2 × value"], rounds))],
+        show=[
+            Show(Table("Triangle inequalities, as needed", ["round", "in use", "bound ≈"], rounds))
+        ],
     )
     source, swept = embedding.source, embedding.sweep
     members = Mark("member", piece.vertices(source.members), "set L")
     reach = (swept.high - swept.low) / 2
-    line = _line(piece, "The vertices on a line", "f(v) = d(v, L)", embedding.places, reach)
+    line = _line(piece, "The vertices on a line", "distance from L", embedding.places, reach)
     origin = source.origin
     how = (
         f"a ball around {instance.names[piece.part[origin]]}"
@@ -92,12 +113,13 @@ def tell_sdp(run: Run, piece: Piece, relaxation: Relaxation, embedding: Embeddin
     )
     run.step(
         "embed",
-        f"Each vertex goes on a line, at its distance from L, and reaches s(v) both ways. Of "
-        f"{count(embedding.tried, 'set')} tried, the best L is {how}.",
+        "Each vertex goes on a line at its distance from a set L, with a bar of length s(v) to "
+        f"each side. Of {count(embedding.tried, 'set')} tried, the best L is {how}.",
         detail=tiny,
         marks=[members],
         values=Values(
-            "f(v)", {v: f"{f:.2f}" for v, f in zip(piece.part, embedding.places, strict=True)}
+            "distance from L",
+            {v: num(round(f, 2)) for v, f in zip(piece.part, embedding.places, strict=True)},
         ),
         show=[Show(line)],
     )
@@ -107,12 +129,17 @@ def tell_sdp(run: Run, piece: Piece, relaxation: Relaxation, embedding: Embeddin
             ("other", origin.far, "far end"),
             ("focus", origin.deleted, "deleted"),
         ]
-        deleted = "No pair across them is close enough to delete, so L is one whole end."
+        deleted = "The ends are far enough apart, so one of them is L."
         if gone := int(origin.deleted.sum()):
-            deleted = f"Close pairs across them go, {vertex_count(gone)} in all; one end leaves L."
+            deleted = f"Deleting {vertex_count(gone)} moves the ends apart; one of them is L."
         points = [
-            Point(x, 0, v, next((role for role, flags, _ in sets if flags[at]), None))
-            for at, (v, x) in enumerate(zip(piece.part, origin.along, strict=True))
+            Point(
+                origin.along[at],
+                row,
+                piece.part[at],
+                next((role for role, flags, _ in sets if flags[at]), None),
+            )
+            for row, at in enumerate(origin.along.argsort(kind="stable"))
         ]
         run.step(
             "embed",
@@ -126,19 +153,20 @@ def tell_sdp(run: Run, piece: Piece, relaxation: Relaxation, embedding: Embeddin
             ],
             show=[Show(Plot("A random projection", "place along the direction", "", points))],
         )
-    _tell_sweep(run, swept, line, "S is every vertex that reaches t")
+    _tell_sweep(run, swept, line, "S is every vertex whose bar covers t")
 
 
 def tell_spectral(run: Run, piece: Piece, found: SpectralCut) -> None:
     swept, small = found.sweep, piece.n <= DETAIL_SIZE
     line = _line(
-        piece, "The vertices on a line", "place in the eigenvector", found.ranks, np.zeros(piece.n)
+        piece, "The vertices on a line", "place on the line", found.ranks, np.zeros(piece.n)
     )
     places = dict(zip(piece.part, map(num, found.ranks), strict=True)) if small else None
     run.step(
         "embed",
-        f"Eigenvectors of the Laplacian put the vertices on a line, with neighbours close. This is "
-        f"the best of {count(found.tried, 'order')}."
+        "An eigenvector of the graph's Laplacian matrix lines the vertices up, keeping neighbours "
+        "close."
+        + (f" This is the best of {found.tried} such orders." if found.tried > 1 else "")
         + ("" if small else f" Past {DETAIL_SIZE} vertices, charts show a sample."),
         detail=piece.n <= TINY,
         values=Values("place on the line", places) if places else None,
@@ -190,7 +218,7 @@ def _tell_sweep(run: Run, swept: Sweep, line: Plot, rule: str) -> None:
     run.step(
         "sweep",
         f"A threshold t sweeps the line: {rule}. Of {count(len(swept.thresholds), 'threshold')}, "
-        f"t = {num(threshold)} gives the least ratio, {num(cut.ratio * piece.unit)}.",
+        f"t = {_rough(threshold)} gives the least ratio, {num(cut.ratio * piece.unit)}.",
         detail=tiny,
         marks=marks(piece, cut),
         show=panels(best, cut.s),
@@ -203,7 +231,7 @@ def _tell_sweep(run: Run, swept: Sweep, line: Plot, rule: str) -> None:
         cut = swept.cut(at)
         run.step(
             "sweep",
-            f"At t = {num(swept.thresholds[at])}, "
+            f"At t = {_rough(swept.thresholds[at])}, "
             f"S = {run.instance.set_text(piece.vertices(cut.s))} and the ratio is "
             f"{ratio_sum(piece, cut)}.{' That is the least.' if at == best else ''}",
             detail=True,

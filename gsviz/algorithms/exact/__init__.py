@@ -19,7 +19,7 @@ MAX_VERTICES = 200
 
 PSEUDOCODE = {
     "start": "bound ← the cost of a quick tree",
-    "search": "fill Best; skip what passes the bound",
+    "search": "run Best(G); skip what costs more",
     "call": "Best(G), remembered for each G:",
     "trivial": "  if one vertex or no weight: finish",
     "try": "  cost(v) ← v, then Best on each part",
@@ -47,28 +47,34 @@ def build(run: Run) -> Outcome:
     start = strategy.cost
     run.step(
         "start",
-        f"Greedy queries and rotations give a first tree, of cost {num(start)}. Whatever is sure "
-        "to cost more need not be searched.",
+        f"A greedy tree, improved by swapping queries, costs {num(start)}. The search for the "
+        "optimum can skip whatever is sure to cost more.",
     )
     proof = Proof(strategy, budget)
     proof.attempt()
     cost, lower, proven = strategy.cost, proof.lower, proof.proven
+    checks = []
     if proven:
-        text = f"{proof.method} proves that the optimum is {num(cost)}. Its tree is read off next."
-        check = at_most("optimum", cost, start, f"first tree {num(start)}")
+        first = (
+            "the same as the greedy tree" if num(cost) == num(start) else f"down from {num(start)}"
+        )
+        text = (
+            f"{proof.method} proves that the optimum is {num(cost)}, {first}. "
+            "A best tree is now built from the top."
+        )
     else:
         text = (
             f"The search stopped short of a proof: the optimum lies between {num(lower)} and "
-            f"{num(cost)}. The best tree found is read off next."
+            f"{num(cost)}. The best tree found is now built from the top."
         )
-        check = at_most("lower bound", lower, cost, f"best tree {num(cost)}")
-    run.step("search", text, checks=[check])
+        checks = [at_most("lower bound", lower, cost, f"{num(cost)}, the best tree's cost")]
+    run.step("search", text, checks=checks)
     Teller(run, proof).tell()
     if proven:
         return Outcome(promise=1)
     limit = f"{num(run.time_limit)} s" if budget.seconds_left <= 0 else "the memory allowed"
     note = f"The search did not finish within {limit}, so this is the best tree it found."
-    return Outcome(lower_bound=lower, notes=[note])
+    return Outcome(lower_bound=lower, general_bound=proof.general_bound, notes=[note])
 
 
 def obstacle(instance: Instance, _: Options) -> str | None:

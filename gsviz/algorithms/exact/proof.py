@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from gsviz.algorithms.bounds import lower_bound
+from gsviz.algorithms.bounds import Bound, lower_bound
 from gsviz.algorithms.exact.polish import Polisher, new_search
 from gsviz.algorithms.exact.search import Budget, Spent
 from gsviz.algorithms.exact.treedepth import narrow_down, tree_ranking
@@ -20,6 +20,7 @@ class Proof:
         self.strategy, self.budget, self.lower = strategy, budget, lower
         self.instance, self.objective = strategy.instance, strategy.objective
         self.search = new_search(self.instance, self.objective, range(self.instance.n), budget)
+        self.general_bound: Bound | None = None
         self.method = "A lower bound"  # what did the work, as the subject of a sentence
 
     @property
@@ -37,7 +38,8 @@ class Proof:
         if not self.proven:
             for _ in Polisher(self.strategy, self.budget.share(0.25)).moves():
                 pass
-            if (bound := lower_bound(instance, self.objective)).value > self.lower:
+            self.general_bound = bound = lower_bound(instance, self.objective)
+            if bound.value > self.lower:
                 self.lower, self.method = bound.value, f"The {bound.source} bound"
         if not self.proven and instance.is_tree and instance.costs.kind in ("uniform", "monotone"):
             # The program is nearly always tight for the average, but weak for the worst case.

@@ -4,15 +4,14 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 
-from gsviz.algorithms.base import OutOfTime
 from gsviz.algorithms.exact.proof import Proof
 from gsviz.algorithms.exact.search import Budget, Plan, Spent, State
 from gsviz.algorithms.run import Part, Run
-from gsviz.algorithms.separators import ask, below_text, call_text, finish_trivial, split
+from gsviz.algorithms.separators import ask, below_text, call_text, cost_map, finish_trivial, split
 from gsviz.model import graphs
 from gsviz.model.words import count, num
 from gsviz.trace.panels import Row, Show, Table
-from gsviz.trace.steps import Check, Mark, Values, at_most
+from gsviz.trace.steps import Check, Mark, Values, equal
 
 # The work spent on costing first queries that lose: for one part, and in all.
 PART_WORK = 60_000
@@ -41,19 +40,15 @@ class Teller:
     def __init__(self, run: Run, proof: Proof) -> None:
         self.run, self.instance, self.proof = run, run.instance, proof
         self.strategy, self.search = proof.strategy, proof.search
-        self.average = run.options.objective == "average"
         self._budget = Budget(run.seconds_left / 3, TOTAL_WORK)
 
     def tell(self) -> None:
-        try:
-            self.run.recurse(self._solve_part, "recurse")
-        except OutOfTime:
-            self.run.hang_all(dict(enumerate(self.strategy.above)))
-            self.run.step("recurse", "Time is up, so the rest of the tree goes in at once.")
+        self.run.stop_clock()
+        self.run.recurse(self._solve_part, "recurse")
 
     def _solve_part(self, part: Part, above: int | None) -> Iterator[tuple[Part, int | None]]:
         run, strategy = self.run, self.strategy
-        if (self.average or len(part) == 1) and finish_trivial(run, part, above, "trivial"):
+        if (self.run.average or len(part) == 1) and finish_trivial(run, part, above, "trivial"):
             return
         root = next(v for v in part if strategy.above[v] == above)
         paid = dict(zip(part, strategy.paid_before(root, part).tolist(), strict=True))
@@ -63,11 +58,11 @@ class Teller:
         if (v := choice.chosen) != root:
             strategy.replace(root, self.search.parents(survey.plans[v]))
         if run.telling:
-            run.step("call", call_text(self.instance, part, above))
+            run.step("call", call_text(run, part, above), show=cost_map(run, part))
         run.hang(v, above)
         if run.telling:
             # With vertex costs the search leaves out the queries above, which all pay alike.
-            if not self.average and self.instance.costs.by_vertex is not None:
+            if not self.run.average and self.instance.costs.by_vertex is not None:
                 survey.costs = {u: cost + paid[u] for u, cost in survey.costs.items()}
             texts = {
                 u: f"{'' if u in survey.attained else '≥ '}{num(cost)}"
@@ -79,11 +74,12 @@ class Teller:
             prompt = "Which first query leads to the least cost here?"
             run.step(
                 "pick",
-                f"{self._verdict(survey, v, best)} It goes {below_text(self.instance, above)}.",
+                f"{self._verdict(survey, v, ranked[1])} "
+                f"{self.instance.names[v]} goes {below_text(self.instance, above)}.",
                 marks=[Mark("query", [v], "first query")],
-                values=Values("cost(v)", texts),
+                values=Values("best cost if queried first", texts),
                 show=[Show(table, lit=[0])],
-                checks=self._checks(survey, v, ranked[1]),
+                checks=[self._recurrence(part, v, survey)] if run.average else [],
                 choice=choice if choice.key else None,
                 question=ask(prompt, best, part, "starts a best tree", "starts only dearer trees")
                 if survey.complete
@@ -100,14 +96,14 @@ class Teller:
         value = search.value(state, self.strategy.subtree(root))
         whole = len(part) == self.instance.n
         # Every subtree of a best tree for the average is itself a best tree.
-        optimal = proof.proven and (whole or self.average)
+        optimal = proof.proven and (whole or self.run.average)
         floor = value if optimal else max(search.known(state)[0], proof.lower if whole else 0)
         survey = Survey(part, floor, root, value)
         unseen = not run.telling and not run.options.choices
         if (
             len(part) > SURVEY_SIZE
             or self._budget.work <= 0
-            or (unseen and self.average and optimal)
+            or (unseen and self.run.average and optimal)
         ):
             return survey
         allowed = min(PART_WORK, self._budget.work)
@@ -130,35 +126,50 @@ class Teller:
         self._budget.work -= allowed - search.budget.work
         return survey
 
-    def _verdict(self, survey: Survey, v: int, best: list[int]) -> str:
-        name, cost = self.instance.names[v], num(survey.costs[v])
+    def _verdict(self, survey: Survey, v: int, rival: int) -> str:
+        names, best = self.instance.names, survey.best
+        name, cost = names[v], num(survey.costs[v])
         what = (
-            f"this part costs {cost}" if self.average else f"the dearest search here costs {cost}"
+            f"this part costs {cost}"
+            if self.run.average
+            else f"the dearest search here costs {cost}"
         )
         if survey.costs[v] > min(survey.costs.values()) * (1 + _TIE):
             return f"With {name} first, {what}: the best found, though a “≥” may hide better."
         if len(best) > 1:
             return f"With {name} first, {what}, the least possible; {len(best)} queries tie."
+        if rival in survey.attained:
+            return (
+                f"With {name} first, {what}; the next best is {names[rival]}, "
+                f"at {num(survey.costs[rival])}."
+            )
         return f"With {name} first, {what}, and no other first query does better."
 
-    def _checks(self, survey: Survey, v: int, rival: int) -> list[Check]:
-        if rival not in survey.attained:
-            return []
-        names, costs = self.instance.names, survey.costs
-        against = f"cost({names[rival]}) = {num(costs[rival])}"
-        return [at_most(f"cost({names[v]})", costs[v], costs[rival], against)]
+    def _share(self, part: Part, v: int) -> float:
+        """What a first query to v adds to the average cost."""
+        return math.fsum(self.instance.weights[x] * self.instance.costs(v, x) for x in part)
+
+    def _recurrence(self, part: Part, v: int, survey: Survey) -> Check:
+        """Sets the search's figure against the subtrees that really hang below v."""
+        subtrees = map(self.strategy.subtree, self.strategy.children[v])
+        rest = math.fsum(
+            self.search.value(self.search.state(list(tree), {}), tree) for tree in subtrees
+        )
+        share, name = self._share(part, v), self.instance.names[v]
+        parts = f"{num(share)} for {name} + {num(rest)} for the rest ="
+        return equal("cost", survey.costs[v], parts, share + rest)
 
     def _explain(self, part: Part, v: int, survey: Survey, show: Show) -> None:
         instance, cost = self.instance, survey.costs[v]
         pieces = graphs.components(instance.adjacency, part, [v])
         name, left = instance.names[v], count(len(pieces), "component")
         least = "" if v in survey.attained else "at least "
-        if self.average:
-            share = math.fsum(instance.weights[x] * instance.costs(v, x) for x in part)
+        if self.run.average:
+            share = self._share(part, v)
             text = (
-                f"If {name} comes first, the candidates pay {num(share)} for it, by weight. "
-                f"What is left, {left}, adds {least}{num(max(cost - share, 0))}: "
-                f"{least}{num(max(cost, share))} in all."
+                f"If {name} comes first, every candidate pays for that query: {num(share)}, by "
+                f"weight. Searching the {left} left adds {least}{num(max(cost - share, 0))}, "
+                f"which makes {least}{num(max(cost, share))}."
             )
         else:
             text = (

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from gsviz.algorithms.inner_fptas.guessing import Search
 from gsviz.algorithms.inner_fptas.slots import REJECTED, InnerTree, Jobs
-from gsviz.algorithms.run import Run
-from gsviz.algorithms.schedules import LEAF_STEPS, smith_view
+from gsviz.algorithms.run import DETAIL_SIZE, Run
+from gsviz.algorithms.sampling import spread
+from gsviz.algorithms.schedules import LEAF_STEPS, adds_text, smith_view
 from gsviz.algorithms.separators import ask
 from gsviz.model.costs import Floats
 from gsviz.model.instance import Instance
 from gsviz.model.words import count, listing, num
-from gsviz.trace.panels import Bar, Gantt, Row, Show, Table
+from gsviz.trace.panels import Bar, Gantt, Plot, Point, Row, Show, Table
 from gsviz.trace.steps import Mark, Values, at_most
 
 # This many inner trees, the cheapest, get a row and a step.
@@ -64,18 +65,22 @@ def tell_setting(run: Run, jobs: Jobs, grid: Floats, delta: float) -> None:
     instance = run.instance
     run.step(
         "call",
-        f"Read cost as time. Only the inner vertices {instance.set_text(jobs.inner)} split the "
-        "graph. A leaf goes into a slot before an inner query, or waits for its neighbour's.",
+        "Read cost as time. A slot for leaves comes before each query to an inner vertex: "
+        f"{instance.set_text(jobs.inner)}. A leaf in no slot is rejected, and waits for its "
+        "neighbour.",
         marks=[Mark("focus", jobs.inner, "inner vertex")],
     )
     if jobs.leaves:
         text, values, table = smith_view(instance, jobs.leaves)
         run.step("order", text, values=values, show=[table])
     if len(grid) > 1:
+        points = [Point(at + 1, grid[at]) for at in spread(len(grid), DETAIL_SIZE)]
         run.step(
             "grid",
             f"A slot's length is guessed among {len(grid):,} values: 0, then {num(grid[1])} up to "
-            f"{num(grid[-1])}, each {1 + delta:.5g} times the last. The lengths fix every moment.",
+            f"{num(grid[-1])}, each {1 + delta:.5g} times the last. The guesses fix when each "
+            "inner query starts.",
+            show=[Show(Plot("The lengths that a slot may have", "guess", "length", points))],
         )
 
 
@@ -88,18 +93,20 @@ def tell_trees(run: Run, searches: Sequence[Search], winner: Search) -> None:
     some = f" The {len(shown)} cheapest have a step." if len(shown) < len(searches) else ""
     run.step(
         "trees",
-        f"The inner vertices have {count(len(searches), 'decision tree')}. For each, slot lengths "
-        f"are guessed and the leaves placed, skipping guesses that cannot gain enough.{some}",
+        f"The inner vertices have {count(len(searches), 'decision tree')}, written with later "
+        f"queries in brackets. For each, slot lengths are guessed and the leaves are placed.{some}",
         marks=[Mark("focus", jobs.inner, "inner vertex")],
+        # Without their costs, which would give the winner away.
+        show=[Show(Table(table.title, ["tree"], [Row(row.cells[:1]) for row in rows]))],
     )
     for at, search in enumerate(shown):
         run.hang_all(search.tree.parent)
         name, slots = rows[at].cells[0], search.slots
         run.step(
             "guess",
-            f"For {name}, after {count(search.tried, 'range')} of guesses, the best has slots of "
-            f"{listing(num(slots[s]) for s in search.tree.top_down)} and costs "
-            f"{num(search.cost)}. None can get below {num(search.bound)}.",
+            f"For {name}, the best guess found has slot lengths "
+            f"{listing(num(slots[s]) for s in search.tree.top_down)}, and costs "
+            f"{num(search.cost)}. With this inner tree, nothing costs below {num(search.bound)}.",
             detail=True,
             marks=marks(search),
             show=[Show(chart(instance, name, search, slots)), Show(table, upto=at + 1, lit=[at])],
@@ -109,12 +116,17 @@ def tell_trees(run: Run, searches: Sequence[Search], winner: Search) -> None:
     roots = {jobs.inner[s.tree.top_down[0]] for s in searches if s.cost <= winner.cost * (1 + 1e-9)}
     run.step(
         "winner",
-        f"The winner is {tree_text(instance, winner.tree)}, at {num(winner.cost)}. No guess, for "
-        f"any tree, can get below {num(least)}.",
+        f"The winner is {tree_text(instance, winner.tree)}, at a cost of {num(winner.cost)}. "
+        f"The guesses also show that no strategy costs below {num(least)}.",
         marks=[Mark("focus", jobs.inner, "inner vertex")],
         show=[Show(table, lit=[shown.index(winner)])],
         checks=[
-            at_most("cost", winner.cost, (1 + epsilon) * least, f"{1 + epsilon:g} × {num(least)}")
+            at_most(
+                "cost",
+                winner.cost,
+                (1 + epsilon) * least,
+                f"{1 + epsilon:g} × lower bound {num(least)}",
+            )
         ],
         question=ask(
             "Which inner vertex is queried before the other inner ones?",
@@ -138,9 +150,9 @@ def hang_leaves(run: Run, winner: Search) -> None:
     sizes = listing(f"{num(slots[s])} before {names[jobs.inner[s]]}" for s in tree.top_down)
     run.step(
         "slots",
-        f"Its slots are {sizes}. Each closes as its inner query starts.",
+        f"The winner's slots last {sizes}. Each closes as its inner query starts.",
         marks=marks(winner, 0),
-        values=Values("ends at", dict(zip(jobs.inner, map(num, ends), strict=True))),
+        values=Values("time its query ends", dict(zip(jobs.inner, map(num, ends), strict=True))),
         show=[Show(guessed, upto=frames)],
     )
     last = [tree.parent[v] for v in jobs.inner]
@@ -148,7 +160,7 @@ def hang_leaves(run: Run, winner: Search) -> None:
     for at, (v, s) in enumerate(zip(jobs.leaves, winner.placement.tolist(), strict=True)):
         if s == REJECTED:
             run.hang(v, host := jobs.inner[jobs.host[at]])
-            where = f"is rejected: it waits for its neighbour {names[host]}"
+            where = f"gets no slot, and waits for its neighbour {names[host]}"
         else:
             run.hang(v, last[s])
             run.hang(jobs.inner[s], v)
@@ -156,8 +168,7 @@ def hang_leaves(run: Run, winner: Search) -> None:
         if len(jobs.leaves) <= LEAF_STEPS:
             run.step(
                 "place",
-                f"{names[v]} {where}, and ends at {num(leaf_ends[at])}. That adds "
-                f"{num(jobs.weights[at])} × {num(leaf_ends[at])}.",
+                f"The query to {names[v]} {where}. {adds_text(instance, v, leaf_ends[at])}",
                 marks=marks(winner, at + 1),
                 show=[Show(guessed, upto=frames + at + 1, lit=[frames + at])],
             )
@@ -168,7 +179,7 @@ def hang_leaves(run: Run, winner: Search) -> None:
     used = tree.filled(winner.placement).sum(axis=1)
     run.step(
         "close",
-        f"With the guessed moments the schedule costs {num(scheduled)}. With any idle time taken "
+        f"With the guessed slots the schedule costs {num(scheduled)}. With any idle time taken "
         f"out of the slots, it costs {num(cost)}.",
         marks=marks(winner),
         show=[Show(chart(instance, "With no idle time", winner, used))],

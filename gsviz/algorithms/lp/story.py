@@ -7,7 +7,7 @@ import numpy as np
 from gsviz.algorithms.lp.relaxation import Relaxation
 from gsviz.algorithms.lp.sets import Assignment, Sets, Sum
 from gsviz.algorithms.run import DETAIL_SIZE, STEP_BUDGET, Part, Run
-from gsviz.algorithms.separators import ask, below_text, call_text
+from gsviz.algorithms.separators import ask, below_text, call_text, cost_map, set_cell
 from gsviz.model.costs import Floats
 from gsviz.model.instance import Instance
 from gsviz.model.words import count, num
@@ -22,28 +22,29 @@ def _cost_of(instance: Instance, members: Sequence[int], v: int) -> float:
 def tell_lp(run: Run, relaxed: Relaxation, x: Floats) -> Grid:
     """Gives the heat map of x, which later steps share."""
     n = run.instance.n
-    goal = "the dearest search's" if run.options.objective == "worst" else "the total"
+    goal = "the total" if run.average else "the worst"
     run.step(
         "lp",
-        "Let x[u, v] say how much the search for v queries u. Any two targets must share a whole "
-        f"query on the path between them. The LP minimises {goal} cost.",
+        "A linear program (LP) picks x[u, v], how much the search for v queries u. Any two "
+        f"searches must share a whole query between their targets. It minimises {goal} cost.",
+        show=cost_map(run, list(range(n))),
     )
     rows = [
         Row([str(at + 1), f"{each.violated:,}", num(each.bound)])
         for at, each in enumerate(relaxed.rounds)
     ]
-    table = Table("Rows added as needed", ["round", "pairs short", "LP value ≥"], rows)
+    table = Table("Constraints added as needed", ["round", "pairs short", "LP value ≥"], rows)
     for at, each in enumerate(relaxed.rounds):
         run.step(
             "lp",
             f"Round {at + 1}: {count(each.violated, 'pair')} of targets, out of "
-            f"{n * (n - 1) // 2:,}, shared less than a whole query. With rows for them, the LP's "
-            f"value is at least {num(each.bound)}.",
+            f"{n * (n - 1) // 2:,}, shared less than a whole query. With their constraints, the "
+            f"LP's value is at least {num(each.bound)}.",
             detail=True,
             show=[Show(table, upto=at + 1, lit=[at])],
         )
     cells = [(u, v, float(x[u, v])) for u, v in np.argwhere(x > 0).tolist()]
-    heat = Grid("x[u, v]", range(n), range(n), cells, "query u", "target v")
+    heat = Grid("The LP's solution x[u, v]", range(n), range(n), cells, "query u", "target v")
     fractions = sum(1e-6 < value < 1 - 1e-6 for _, _, value in cells)
     kind = (
         f"Of the {len(cells):,} values above 0, {fractions:,} are fractions and need rounding."
@@ -61,24 +62,22 @@ def tell_lp(run: Run, relaxed: Relaxation, x: Floats) -> Grid:
 def tell_sets(run: Run, assignment: Assignment, masses: Sequence[float], heat: Grid) -> None:
     instance, names = run.instance, run.instance.names
     small = run.detailed(instance.n)
-    if not small:
-        run.step(
-            "target",
-            f"For each target v, mass is summed towards v to make a set S(v). Step into it to see "
-            f"each set; past {DETAIL_SIZE} vertices the sums are not shown.",
-            show=[Show(heat)],
-        )
     # Half the steps are kept for the rebuilding.
     summed = small and sum(map(len, assignment.sums)) <= STEP_BUDGET // 2
-    if small and not summed:
-        text = "This x is spread so thinly that each set's sums are not shown one by one."
-        run.step("target", text, show=[Show(heat)])
+    run.step(
+        "target",
+        "Each target v's column is now rounded to a set S(v) of whole queries. The cost of the "
+        "column is v's LP mass, and the set may cost twice that."
+        + ("" if summed else " At this size the sums are not shown."),
+        show=[Show(heat)],
+    )
     rows, ratios, checks = [], [], []
     for v, members in enumerate(assignment.sets):
         cost, name = _cost_of(instance, members, v), names[v]
-        checks.append(at_most(f"cost of S({name})", cost, 2 * masses[v], f"2 × {num(masses[v])}"))
+        against = f"2 × {num(masses[v])}, its LP mass"
+        checks.append(at_most(f"cost of S({name})", cost, 2 * masses[v], against))
         ratios.append(cost / masses[v] if masses[v] else 0)
-        cells = [name, instance.set_text(members, 4), num(cost), num(masses[v])]
+        cells = [name, set_cell(instance, members, 30), num(cost), num(masses[v])]
         rows.append(Row(cells, v, None if checks[-1].holds else "fault"))
         arrows = [(u, above) for u, above in assignment.trees[v].items() if above is not None]
         sums = assignment.sums[v]
@@ -100,9 +99,9 @@ def tell_sets(run: Run, assignment: Assignment, masses: Sequence[float], heat: G
     tightest = max(range(instance.n), key=lambda v: (not checks[v].holds, ratios[v]))
     run.step(
         "sets",
-        "All the sets are made. On the path between any two targets their sets meet or cross, "
-        f"and S({names[tightest]}) is the dearest against its LP mass.",
-        show=[Show(Table("The sets", ["v", "S(v)", "cost", "LP mass"], rows), lit=[tightest])],
+        "All the sets are made. On the path between any two targets, their sets meet or cross. "
+        f"None comes closer than S({names[tightest]}) to twice its LP mass.",
+        show=[Show(Table("The sets", ["v", "S(v)", "cost", "mass"], rows), lit=[tightest])],
         checks=[checks[tightest]],
     )
 
@@ -143,20 +142,25 @@ def _sum_text(names: Sequence[str], each: Sum, v: int, above: int | None) -> str
     if each.total > each.own:
         held += f" and gets {num(each.total - each.own)} from below: {num(each.total)} in all"
     if each.joins or above is None:
-        return f"{held}. That reaches ½, so {name} joins S({names[v]}) and the mass is used up."
-    return f"{held}. That is under ½, so it moves on to {names[above]}."
+        return f"{held}. That reaches ½, so {name} joins S({names[v]}) and passes nothing on."
+    return f"{held}. That is under ½, so it is passed on to {names[above]}."
 
 
 def tell_spans(run: Run, part: Part, above: int | None, sets: Sets, spans: Sets) -> Sequence[Show]:
     """Gives the panel of the subtrees, if the part is small enough for one."""
     instance, names = run.instance, run.instance.names
-    text = f"{call_text(instance, part, above)} Each S(v) spans a subtree around v."
+    text = f"{call_text(run, part, above)} Each S(v) spans a subtree around v."
+    if above is None:
+        text = (
+            "Now the sets become one tree. Each S(v) spans a subtree around v. Any two of these "
+            "meet, so by Helly's property they all share a vertex."
+        )
     if not run.detailed(len(part)):
         run.step("span", f"{text} At this size they are not shown one by one.")
         return ()
     place = {v: at for at, v in enumerate(part)}
-    cells = [(place[v], place[u], 1.0 if u in sets[v] else 0.5) for v in part for u in spans[v]]
-    grid = Grid("Subtrees (1: in S(v), ½: on the way)", part, part, cells, "subtree of v", "vertex")
+    cells = [(place[v], place[u], 1.0) for v in part for u in spans[v]]
+    grid = Grid("The vertices in each subtree", part, part, cells, "subtree of v", "vertex")
     run.step("span", text, marks=[Mark("region", part, "candidates")], show=[Show(grid)])
     start = 0
     for v in part:
@@ -181,12 +185,13 @@ def tell_root(
 ) -> None:
     instance, root, roots = run.instance, choice.chosen, choice.candidates
     name, where = instance.names[root], below_text(instance, above)
+    subtrees = "Both subtrees" if len(part) == 2 else f"All {len(part):,} subtrees"
     if len(roots) == 1:
-        text = f"All {len(part):,} subtrees meet in {name} alone, so its query goes {where}."
+        text = f"{subtrees} meet in {name} alone, so its query goes {where}."
     else:
-        why = "is the cheapest per weight ruled out" if root == choice.default else "is your choice"
+        why = "costs least for what it rules out" if root == choice.default else "is your choice"
         text = (
-            f"All {len(part):,} subtrees meet in {instance.set_text(roots)}, and any of these "
+            f"{subtrees} meet in {instance.set_text(roots)}, and any of these "
             f"would do. {name} {why}, and goes {where}."
         )
     covering = sum(root in span for span in spans.values())
@@ -221,21 +226,21 @@ def tell_cut(run: Run, root: int, before: Sets, after: Sets) -> None:
     v = max(after, key=lambda v: (not claims[v].holds, lost[v] != [root], instance.costs(root, v)))
     shown = sorted(after, key=lambda u: u != v)[:DETAIL_SIZE]
     rows = [
-        Row([names[u], instance.set_text(after[u], 4), instance.set_text(lost[u], 3)], u)
+        Row([names[u], set_cell(instance, after[u], 16), set_cell(instance, lost[u], 12)], u)
         for u in shown
     ]
-    pays = "pays for" if claims[v].holds else "is too cheap to pay for"
+    pays = "pays for" if claims[v].holds else "is too small to pay for"
     run.step(
         "cut",
         f"Each set is cut down to its target's component. S({names[v]}), for one, loses "
-        f"{instance.set_text(lost[v], 4)}, which {pays} the query to {names[root]}.",
+        f"{instance.set_text(lost[v], 4)}, a saving that {pays} the query to {names[root]}.",
         marks=[
             Mark("query", [root], "queried"),
             Mark("member", after[v], f"left in S({names[v]})"),
             Mark("other", lost[v], "cut off"),
             Mark("target", [v], "target v"),
         ],
-        show=[Show(Table("The sets, cut down", ["v", "S(v) ∩ H", "loses"], rows), lit=[0])],
+        show=[Show(Table("The sets, cut down", ["v", "S(v) keeps", "loses"], rows), lit=[0])],
         checks=[claims[v]],
     )
 
@@ -251,9 +256,19 @@ def tell_total(run: Run, assignment: Assignment, value: float) -> None:
         "sets",
         f"The tree costs {num(tree.cost(objective))} against the LP's {num(value)}. With monotone "
         "costs no search costs more than its set S(v), and no set more than twice its LP mass.",
-        show=[Show(Table("Searches against sets", ["v", "search", "S(v)"], rows), lit=[v])],
+        show=[
+            Show(
+                Table("The cost of each search and set", ["v", "finding v", "its set S(v)"], rows),
+                lit=[v],
+            )
+        ],
         checks=[
-            at_most(f"finding {names[v]}", paid[v], allowed[v], f"{num(allowed[v])}, its set"),
-            at_most("cost", tree.cost(objective), 2 * value, f"2 × {num(value)}"),
+            at_most(
+                f"cost of finding {names[v]}",
+                paid[v],
+                allowed[v],
+                f"{num(allowed[v])}, its set's cost",
+            ),
+            at_most("cost", tree.cost(objective), 2 * value, f"2 × LP value {num(value)}"),
         ],
     )

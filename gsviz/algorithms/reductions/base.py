@@ -7,8 +7,7 @@ from dataclasses import dataclass
 
 from gsviz.model.decision_tree import DecisionTree
 from gsviz.model.instance import Instance
-from gsviz.model.words import num
-from gsviz.trace.steps import Call, Check, Step, Trace
+from gsviz.trace.steps import Call, Step, Trace
 
 
 @dataclass(frozen=True)
@@ -22,21 +21,12 @@ class Reduction(ABC):
         if tree.instance is not self.instance:
             tree = DecisionTree.from_parents(self.instance, tree.parent)
         pseudocode, steps = self._tell(tree)
-        return Trace(pseudocode, [Call(None, range(self.instance.n))], steps)
+        return Trace(pseudocode, [Call(None, range(self.instance.n))], steps).with_tree(tree.above)
 
     @abstractmethod
     def _tell(self, tree: DecisionTree) -> tuple[Mapping[str, str], list[Step]]: ...
 
 
-def hung(tree: DecisionTree) -> list[tuple[int, int | None]]:
-    return [(v, tree.above[v]) for v in tree.order]
-
-
 def just_above(limit: float) -> float:
     """The next whole number, or twice the limit where rounding could swallow a difference of 1."""
     return math.floor(limit * (1 + 1e-14)) + 1 if limit < 1e12 else 2 * limit
-
-
-def identity(cost: float, expected: float, expected_text: str) -> Check:
-    holds = math.isclose(cost, expected, rel_tol=1e-9)
-    return Check(f"cost {num(cost)} {'=' if holds else '≠'} {expected_text}", holds)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from gsviz.algorithms.reductions.base import Reduction, hung, identity, just_above
+from gsviz.algorithms.reductions.base import Reduction, just_above
 from gsviz.algorithms.run import DETAIL_SIZE
 from gsviz.model import graphs
 from gsviz.model.decision_tree import DecisionTree
@@ -15,7 +15,7 @@ from gsviz.model.instance import Edge, Instance, Vertex
 from gsviz.model.limits import MAX_VALUE
 from gsviz.model.words import count, listing, num
 from gsviz.trace.panels import Row, Show, Table
-from gsviz.trace.steps import Mark, Step, Values, at_most
+from gsviz.trace.steps import Mark, Step, Values, at_most, equal
 
 PSEUDOCODE = {
     "call": "FromEdgeQueries(T):",
@@ -140,7 +140,7 @@ class EdgeQueries(Reduction):
             check = at_most(sum_text, expected, cost, f"cost {num(cost)}")
         else:
             search = "It queries an inner vertex only when no other candidate is left."
-            check = identity(cost, expected, sum_text)
+            check = equal("cost", cost, f"{sum_text} =", expected)
         return PSEUDOCODE, [
             Step(
                 "leaf",
@@ -167,7 +167,6 @@ class EdgeQueries(Reduction):
                 "search",
                 f"This decision tree costs {num(cost)}. {search}",
                 marks=[*marks, Mark("fault", early, "queried early")] if early else marks,
-                hung=hung(tree),
             ),
             Step(
                 "read",

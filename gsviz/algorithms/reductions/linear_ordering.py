@@ -8,14 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gsviz.algorithms.reductions.base import Reduction, hung, identity, just_above
+from gsviz.algorithms.reductions.base import Reduction, just_above
 from gsviz.model.decision_tree import DecisionTree
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Edge, Instance, Vertex, amount_fault
 from gsviz.model.limits import MAX_MATRIX_VERTICES, MAX_VALUE
 from gsviz.model.words import count, listing, num
 from gsviz.trace.panels import Grid, Show
-from gsviz.trace.steps import Mark, Step, Values, at_most
+from gsviz.trace.steps import Mark, Step, Values, at_most, equal
 
 # A larger matrix is shown by its top left corner.
 GRID_SIZE = 60
@@ -117,7 +117,7 @@ class LinearOrdering(Reduction):
             check = at_most("the ordering's sum", total, cost, f"cost {num(cost)}")
         else:
             search = f"It queries {centre} last, so each target pays for the leaves before it."
-            check = identity(cost, total, f"the ordering's sum {num(total)}")
+            check = equal("cost", cost, "the ordering's sum", total)
         return PSEUDOCODE, [
             Step(
                 "leaves",
@@ -138,7 +138,6 @@ class LinearOrdering(Reduction):
                 "search",
                 f"This decision tree costs {num(cost)}. {search}",
                 marks=[hub, Mark("fault", late, "after the centre")] if late else [hub],
-                hung=hung(tree),
             ),
             Step(
                 "read",
