@@ -221,5 +221,8 @@ export class TreePane {
       sideways ? { x: y * down, y: x * across } : { x: x * across, y: y * down },
     );
     stage.setPoints(placed, Math.min(across * 1.12, down) * (sideways ? 0.6 : 1), margin);
+    // The root keeps to the edge, however shallow the tree is.
+    Object.assign(stage.camera.whole, sideways ? { right: wide } : { bottom: high });
+    stage.camera.settle();
   }
 }

@@ -118,8 +118,7 @@ function paintNamesInside({ context, look, at, radius }, picture, wanted, roles)
     Math.min(largest, (1.8 * radius) / textWidth(context, look, picture.name(v))),
   );
   const fits = fitting.filter((size) => size >= smallest);
-  const mostFit =
-    fits.length >= (wanted.length > 30 ? 0.8 : 1) * wanted.length && !picture.namesOutside;
+  const mostFit = fits.length >= 0.7 * wanted.length && !picture.namesOutside;
   const common = fits.reduce((least, size) => Math.min(least, size), largest);
   const outside = new Set();
   wanted.forEach((v, index) => {

@@ -96,7 +96,7 @@ export class Stage {
     const { network } = this.camera;
     network.setOptions({
       edges: {
-        width: nodes.length > 40 ? 4.5 : 2.5,
+        width: Math.min(4.5, 1.2 + nodes.length / 15),
         color: { color: this.look.palette.faded, inherit: false },
       },
     });
