@@ -9,7 +9,7 @@ from gsviz.algorithms.exact.polish import Lift, Move, Polisher
 from gsviz.algorithms.exact.proof import Proof
 from gsviz.algorithms.rotations import NOISE, Rotation, Strategy
 from gsviz.algorithms.run import Run
-from gsviz.algorithms.separators import balanced_order
+from gsviz.algorithms.separators import balanced_order, set_cell
 from gsviz.model import graphs
 from gsviz.model.decision_tree import OBJECTIVES, DecisionTree
 from gsviz.model.errors import GsvizError
@@ -172,13 +172,15 @@ class _Best:
 
     def _tell_move(self, strategy: Strategy, move: Move, old: float) -> None:
         run, names, new = self.run, self.instance.names, strategy.cost
+        show = []
         if isinstance(move, Rotation):
             line, top = "rotate", move.lower
             text = self._rotation_text(move)
-            marks = [Mark("query", [top], "now earlier"), Mark("focus", [move.upper], "now later")]
+            marks = [Mark("query", [top], "earlier"), Mark("focus", [move.upper], "later")]
             if run.detailed(len(move.spared) + len(move.charged)):
-                marks.append(Mark("region", move.spared, f"no longer pay for {names[move.upper]}"))
-                marks.append(Mark("other", move.charged, f"now pay for {names[top]}"))
+                marks.append(Mark("region", move.spared, "pay less"))
+                marks.append(Mark("other", move.charged, "pay more"))
+                show = [self._rotation_table(move)]
         elif isinstance(move, Lift):
             line, top = "lift", move.queries[0]
             lifted = listing(names[v] for v in move.queries)
@@ -204,8 +206,17 @@ class _Best:
             line,
             text,
             marks=marks,
+            show=show,
             checks=[at_most("new cost", new, old, f"{num(old)}, the old cost")],
         )
+
+    def _rotation_table(self, move: Rotation) -> Show:
+        instance, names = self.instance, self.instance.names
+        rows = [
+            Row([set_cell(instance, move.spared, 20), f"skip {names[move.upper]}"], role="region"),
+            Row([set_cell(instance, move.charged, 20), f"add {names[move.lower]}"], role="other"),
+        ]
+        return Show(Table("The searches that change", ["targets", "query"], rows))
 
     def _rotation_text(self, move: Rotation) -> str:
         lower, upper = (self.instance.names[v] for v in (move.lower, move.upper))

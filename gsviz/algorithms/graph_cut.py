@@ -92,7 +92,7 @@ def build(run: Run) -> Outcome:
     run.step(
         "call",
         "A cut is a separator S and two sides, A and B. Its ratio, c(S) / (w(A ∪ S) × w(B ∪ S)), "
-        "is low if S is cheap and the sides are even. An oracle is a way to find one.",
+        "is low if S is cheap and the sides are even. An oracle looks for such a cut.",
     )
     run.recurse(solve_part, "recurse")
     del calls["free"]

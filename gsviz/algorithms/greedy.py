@@ -183,7 +183,8 @@ class _Greedy:
             f"Querying {names[v]} costs {'' if self.instance.costs.by_vertex else how}"
             f"{num(prices.cost[v])} and surely rules out "
             f"{amount_text(run, prices.ruled_out[v])}. That price, {num(prices.price[v])} per "
-            f"{self.unit}, is the lowest. It goes {below_text(self.instance, above)}.",
+            f"{self.unit}, is the lowest, so {names[v]} goes "
+            f"{below_text(self.instance, above)}.",
             marks=[Mark("query", [v], "lowest price")],
             values=Values("price", {u: num(prices.price[u]) for u in ranked}),
             show=[

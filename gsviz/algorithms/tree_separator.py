@@ -207,7 +207,7 @@ def _tell_separator(
     question = None
     if len(part) <= QUESTION_SIZE and run.detailed(len(part)):
         question = ask(
-            "Which vertex is in the cheapest separator that leaves no part much heavier than "
+            "Which vertex is in a cheapest separator that leaves no part much heavier than "
             f"{num(instance.weight_of(part) / 2)}?",
             in_some_cheapest(rounded.tree, rounded.weights, costs, rounded.limit, separator),
             part,

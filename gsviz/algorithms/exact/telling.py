@@ -168,8 +168,8 @@ class Teller:
             share = self._share(part, v)
             text = (
                 f"If {name} comes first, every candidate pays for that query: {num(share)}, by "
-                f"weight. Searching the {left} left adds {least}{num(max(cost - share, 0))}, "
-                f"which makes {least}{num(max(cost, share))}."
+                f"weight. What is left, {left}, adds {least}{num(max(cost - share, 0))}. "
+                f"That makes {least}{num(max(cost, share))}."
             )
         else:
             text = (

@@ -77,7 +77,7 @@ def tell_sets(run: Run, assignment: Assignment, masses: Sequence[float], heat: G
         against = f"2 × {num(masses[v])}, its LP mass"
         checks.append(at_most(f"cost of S({name})", cost, 2 * masses[v], against))
         ratios.append(cost / masses[v] if masses[v] else 0)
-        cells = [name, set_cell(instance, members, 30), num(cost), num(masses[v])]
+        cells = [name, set_cell(instance, members, 28)]
         rows.append(Row(cells, v, None if checks[-1].holds else "fault"))
         arrows = [(u, above) for u, above in assignment.trees[v].items() if above is not None]
         sums = assignment.sums[v]
@@ -101,7 +101,7 @@ def tell_sets(run: Run, assignment: Assignment, masses: Sequence[float], heat: G
         "sets",
         "All the sets are made. On the path between any two targets, their sets meet or cross. "
         f"None comes closer than S({names[tightest]}) to twice its LP mass.",
-        show=[Show(Table("The sets", ["v", "S(v)", "cost", "mass"], rows), lit=[tightest])],
+        show=[Show(Table("The sets", ["v", "S(v)"], rows), lit=[tightest])],
         checks=[checks[tightest]],
     )
 
@@ -226,7 +226,7 @@ def tell_cut(run: Run, root: int, before: Sets, after: Sets) -> None:
     v = max(after, key=lambda v: (not claims[v].holds, lost[v] != [root], instance.costs(root, v)))
     shown = sorted(after, key=lambda u: u != v)[:DETAIL_SIZE]
     rows = [
-        Row([names[u], set_cell(instance, after[u], 16), set_cell(instance, lost[u], 12)], u)
+        Row([names[u], set_cell(instance, after[u], 15), set_cell(instance, lost[u], 11)], u)
         for u in shown
     ]
     pays = "pays for" if claims[v].holds else "is too small to pay for"
