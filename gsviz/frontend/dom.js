@@ -77,6 +77,17 @@ export function setContent(element, text) {
 }
 
 /**
+ * Strips have one height, so that the panes never move: long text gets smaller instead.
+ * @param {HTMLElement} strip
+ */
+export function shrinkToFit(strip) {
+  for (const factor of ["1", "0.9", "0.8"]) {
+    strip.style.setProperty("--shrink", factor);
+    if (strip.scrollHeight <= strip.clientHeight) return;
+  }
+}
+
+/**
  * Scroll a box, and never the page, so that `inner` shows.
  * @param {HTMLElement} box
  * @param {Element} inner

@@ -103,6 +103,11 @@ function drawAxis(sheet, across, [low, high], bottom, rule) {
   context.setLineDash([]);
 }
 
+/** @param {number} value */
+function cellText(value) {
+  return value === 0.5 ? "½" : num(value);
+}
+
 /**
  * @param {Sheet} sheet
  * @param {Grid} grid
@@ -124,6 +129,10 @@ export function drawGrid(sheet, grid, { upto, lit = [], rule }) {
   context.fillStyle = palette.panel;
   context.fillRect(left, top, wide * columns.length, high * rows.length);
   const seam = Math.min(wide, high) > 6 ? 1 : 0;
+  // Either every number fits, or none is written.
+  const texts = high < 0.75 * size ? [] : grid.cells.map((cell) => cellText(cell[2]));
+  const fitting =
+    texts.length && Math.min(0.85 * size, (0.82 * size * (wide - 2)) / widest(sheet, texts));
   for (const [row, column, value] of grid.cells.slice(0, upto)) {
     Object.assign(context, {
       fillStyle: palette.accent,
@@ -131,9 +140,7 @@ export function drawGrid(sheet, grid, { upto, lit = [], rule }) {
     });
     context.fillRect(left + column * wide, top + row * high, wide - seam, high - seam);
     context.globalAlpha = 1;
-    const text = value === 0.5 ? "½" : num(value);
-    const fitting =
-      high < 0.75 * size ? 0 : Math.min(0.85 * size, (wide - 2) / textWidth(context, look, text));
+    const text = cellText(value);
     const colour = value / largest > 0.55 ? palette.page : palette.text;
     if (fitting >= 0.7 * size)
       write(sheet, text, left + (column + 0.5) * wide, top + (row + 0.5) * high, {

@@ -3,8 +3,6 @@ import { el, setContent } from "../dom.js";
 
 /** @import { Check, View } from "../types.js" */
 
-const SHRINK = [1, 0.9, 0.8];
-
 export class Narration {
   constructor() {
     this.text = el("p", { "data-testid": "narration" });
@@ -24,14 +22,6 @@ export class Narration {
       ...(feedback ? [chip(feedback, "feedback")] : checks.map((check) => chip(check, "check"))),
       el("span", { class: "hint" }, hint ?? ""),
     );
-  }
-
-  /** The strip has one height, so that the panes never move: long text gets smaller instead. */
-  fit() {
-    for (const factor of SHRINK) {
-      this.root.style.setProperty("--shrink", String(factor));
-      if (this.root.scrollHeight <= this.root.clientHeight) return;
-    }
   }
 }
 

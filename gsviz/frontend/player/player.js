@@ -1,5 +1,5 @@
 // The player: puts a story's current view on its panes, and routes clicks and keys to the story.
-import { el, isTyping, setContent } from "../dom.js";
+import { el, isTyping, setContent, shrinkToFit } from "../dom.js";
 import { Widget } from "../widget.js";
 import { GameStory } from "./game_story.js";
 import { Graph } from "./graph.js";
@@ -157,7 +157,7 @@ export class Player extends Widget {
     this.graphPane.show(view, moving);
     if (view.rival) this.rivalPane.show(view.rival, moving);
     else this.treePane.show(view, graph.names);
-    this.narration.fit();
+    [this.narration.root, this.graphPane.legend].forEach(shrinkToFit);
     this.inspector.repaint();
   }
 

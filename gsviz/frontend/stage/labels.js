@@ -168,7 +168,7 @@ export class LabelPlacer {
       Object.assign(context, {
         fillStyle: line.colour,
         strokeStyle: look.palette.page,
-        lineWidth: 3,
+        lineWidth: 5,
       });
       if (!plate) context.strokeText(line.text, x, y + line.size * 0.54);
       context.fillText(line.text, x, y + line.size * 0.54);
