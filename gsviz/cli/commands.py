@@ -14,7 +14,7 @@ from gsviz.analysis.comparison import compare_all
 from gsviz.api import open_path
 from gsviz.cli import reports
 from gsviz.cli.arguments import PARTS
-from gsviz.formats.reading import Imported
+from gsviz.formats.reading import Imported, read_file
 from gsviz.formats.writing import write_graph
 from gsviz.frontend.exports import KINDS, exported
 from gsviz.model.errors import GsvizError, InputError
@@ -26,11 +26,14 @@ from gsviz.render.scene import check_showable
 Answer = tuple[dict[str, Any], Callable[[], str]]
 
 
-def _read(file: str, given: Namespace) -> Imported:
+def _columns(given: Namespace) -> dict[str, str]:
     named = {part: getattr(given, f"{part}_column") for part in PARTS}
-    columns = {part: name for part, name in named.items() if name is not None}
+    return {part: name for part, name in named.items() if name is not None}
+
+
+def _read(file: str, given: Namespace) -> Imported:
     imported = open_path(
-        file, given.vertices, given.cost_matrix, columns, given.graph, given.encoding
+        file, given.vertices, given.cost_matrix, _columns(given), given.graph, given.encoding
     )
     instance = imported.instance
     if given.largest_component:
@@ -139,12 +142,17 @@ def _target(instance: Instance, name: str | None) -> int | None:
 
 
 def app(given: Namespace) -> int:
-    from gsviz.ui.launch import launch
+    from gsviz.jobs.tasks import OpenRequest
+    from gsviz.ui.launch import OPENING, launch
 
-    imported = _read(given.file, given) if given.file else None
-    if imported:
-        check_showable(imported.instance)
-    launch(imported, given.host, given.port, open_browser=not given.no_browser)
+    if given.file:
+        OPENING.imported = _read(given.file, given)
+        check_showable(OPENING.imported.instance)
+    if given.file and Path(given.file).is_file():
+        files = filter(None, [given.file, given.vertices, given.cost_matrix])
+        sources = tuple(read_file(Path(file)) for file in files)
+        OPENING.request = OpenRequest(sources, _columns(given), given.graph, given.encoding)
+    launch(given.host, given.port, open_browser=not given.no_browser)
     return 0
 
 

@@ -71,13 +71,12 @@ export class Bridge {
     const stored = restored
       ? null
       : { tab: recall("sessionStorage", "work"), latest: recall("localStorage", "work") };
-    const textSize = parseFloat(getComputedStyle(document.documentElement).fontSize);
     // Streamlit ignores a message that equals the last, hence the attempt.
     this.post({
       session,
       stored,
       unsaved,
-      textSize,
+      windowHeight: window.innerHeight,
       edits: this.undelivered,
       attempt: ++this.attempt,
     });

@@ -34,5 +34,7 @@ export function setText(vertices, names, most = 6) {
  */
 export function shortened(text, most) {
   const letters = text.length > most ? [...text] : [];
-  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
+  if (letters.length <= most) return text;
+  const head = Math.floor(most / 2);
+  return `${letters.slice(0, head).join("")}…${letters.slice(head + 1 - most).join("")}`;
 }

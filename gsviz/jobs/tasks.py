@@ -105,7 +105,6 @@ class Opened:
     error: str = ""
     vertex_columns: tuple[str, ...] = ()
     edge_columns: tuple[str, ...] = ()
-    accepted: bool = False  # whether it has become the instance
 
 
 def open_graph(progress: Progress, request: OpenRequest) -> Opened:

@@ -54,7 +54,8 @@ def braces(items: Sequence[str], most: int = 6) -> str:
 
 
 def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
+    """Long names often differ only at the end, so the middle goes."""
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[most // 2 + 1 - most :]}"
 
 
 def quoted(value: object, most: int = 40) -> str:

@@ -12,7 +12,7 @@ from gsviz.formats.tree_json import read_tree
 from gsviz.jobs import tasks
 from gsviz.model.decision_tree import DecisionTree, InvalidTree
 from gsviz.model.errors import InputError
-from gsviz.model.words import num
+from gsviz.model.words import listing, num
 from gsviz.render import charts
 from gsviz.render.scene import run_scene
 from gsviz.trace.steps import Call, Mark, Step, Trace
@@ -143,7 +143,8 @@ def _show_table(session: Session, comparison: Comparison) -> None:
     for entry in comparison.entries:
         groups.setdefault(tuple(entry.tree.target_costs), []).append(entry)
     distinct = [
-        replace(same[0], name=" = ".join(each.name for each in same)) for same in groups.values()
+        replace(same[0], name=listing((each.name for each in same), most=3))
+        for same in groups.values()
     ]
     left, right = st.columns(2)
     with left:

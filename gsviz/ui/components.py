@@ -8,6 +8,7 @@ import streamlit as st
 
 from gsviz.frontend.bundle import library_script
 
+_SMALL_SCREEN = 768
 _READY = "gsviz-ready"
 
 
@@ -44,10 +45,19 @@ def bridge_message() -> dict[str, Any]:
     return message if isinstance(message, dict) else {}
 
 
+def _window_height() -> float:
+    height = bridge_message().get("windowHeight")
+    return min(max(height, 500), 2000) if isinstance(height, int | float) else _SMALL_SCREEN
+
+
 def scaled(pixels: float) -> int:
-    """A height in px, grown as the page's text has on a large screen."""
-    size = bridge_message().get("textSize")
-    return round(pixels * (min(max(size / 16, 1), 2) if isinstance(size, int | float) else 1))
+    """A height in px for a small screen, grown in step with a larger one."""
+    return round(pixels * max(_window_height() / _SMALL_SCREEN, 1))
+
+
+def fitted(pixels: float) -> int:
+    """The same, for what has to fit into a lower window too."""
+    return min(scaled(pixels), round(pixels + _window_height() - _SMALL_SCREEN))
 
 
 def editor(data: dict[str, Any]) -> None:

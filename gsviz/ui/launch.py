@@ -14,6 +14,7 @@ from gsviz.model.errors import InputError
 
 if TYPE_CHECKING:
     from gsviz.formats.reading import Imported
+    from gsviz.jobs.tasks import OpenRequest
 
 _USUAL_PORTS = range(8501, 8601)
 
@@ -23,6 +24,7 @@ class Opening:
     """The file named on the command line, which new tabs start from."""
 
     imported: "Imported | None" = None
+    request: "OpenRequest | None" = None  # to read it again with other columns
 
 
 OPENING = Opening()
@@ -36,9 +38,8 @@ def stay_offline() -> None:
         setattr(net_util, lookup, lambda: None)
 
 
-def launch(imported: "Imported | None", host: str, port: int | None, *, open_browser: bool) -> None:
+def launch(host: str, port: int | None, *, open_browser: bool) -> None:
     port = _free_port(host, port)
-    OPENING.imported = imported
     # The first worker warms up while Streamlit does.
     shared_pool()
     from streamlit.web import cli

@@ -5,6 +5,8 @@ from functools import partial
 
 import streamlit as st
 
+from gsviz.algorithms.base import Options
+from gsviz.editing.rereading import carried_over
 from gsviz.jobs import tasks
 from gsviz.jobs.tasks import Opened, OpenRequest
 from gsviz.model.instance import Instance
@@ -37,18 +39,21 @@ _ENCODINGS = (
 
 
 def request_open(session: Session, request: OpenRequest) -> None:
+    if not session.request or session.request.sources != request.sources:
+        session.adopted = None
     session.request, session.opened = request, None
 
 
 def show_import(session: Session) -> None:
+    if session.opened and session.report_framing != session.workspace.framing:
+        _dismiss(session)
     request = session.request
     if request and not session.opened:
-        session.opened = compute(session, "open", tasks.open_graph, request, patience=1)
-        if not session.opened:
+        opened = compute(session, "open", tasks.open_graph, request, patience=1)
+        if not opened:
             return
         drop(session, "open")
-        if (imported := session.opened.imported) and not imported.instance.disconnection():
-            _accept(session, imported.instance)
+        _take(session, opened)
     if not (opened := session.opened):
         return
     imported = opened.imported
@@ -56,7 +61,7 @@ def show_import(session: Session) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="report"):
         if imported is None:
             notice("error", f"Could not open {names}. {opened.error}")
-        elif opened.accepted:
+        elif session.adopted is imported.instance:
             notice("info", " ".join(imported.report))
             instance = session.workspace.instance
             if not instance.is_tree and len(instance.components) == 1:
@@ -87,13 +92,27 @@ def spanning_tree_button(session: Session, place: str) -> None:
     )
 
 
-def _accept(session: Session, instance: Instance) -> None:
-    session.workspace.replace_all(instance)
-    session.opened = session.opened and replace(session.opened, accepted=True)
+def _take(session: Session, opened: Opened) -> None:
+    workspace = session.workspace
+    session.opened, session.report_framing = opened, workspace.framing
+    if not opened.imported:
+        return
+    read = opened.imported.instance
+    if merged := session.adopted and carried_over(workspace.instance, session.adopted, read):
+        _accept(session, merged, (workspace.algorithm, workspace.options))
+    elif not read.disconnection():
+        _accept(session, read)
+
+
+def _accept(session: Session, instance: Instance, setup: tuple[str, Options] | None = None) -> None:
+    if session.opened and session.opened.imported:
+        session.workspace.replace_all(instance, setup)
+        session.adopted = session.opened.imported.instance
+        session.report_framing = session.workspace.framing
 
 
 def _dismiss(session: Session) -> None:
-    session.request = session.opened = None
+    session.request = session.opened = session.adopted = None
 
 
 def _show_mapping(session: Session, request: OpenRequest, opened: Opened) -> None:

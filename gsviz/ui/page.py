@@ -45,6 +45,7 @@ def show_page() -> None:
     )
     with notices:
         opening.show_import(session)
+        sync.offer_earlier_work(session)
         _show_problems(session)
     with plumbing:
         st.html(_STYLE)

@@ -5,9 +5,11 @@ import threading
 from dataclasses import dataclass, field
 from typing import Any
 
+from gsviz.formats.link import Work
 from gsviz.jobs.pool import Job
 from gsviz.jobs.tasks import Opened, OpenRequest, Solved
 from gsviz.model.errors import InputError
+from gsviz.model.instance import Instance
 from gsviz.ui.binding import Binding
 from gsviz.ui.workspace import Workspace
 
@@ -43,6 +45,9 @@ class Session:
 
     request: OpenRequest | None = None
     opened: Opened | None = None  # None while `request` is being read
+    adopted: Instance | None = None  # the reading of `request` that the work stems from
+    report_framing: int = 0  # the report goes once another graph is on screen
+    set_aside: Work | None = None  # stored work that a link or a file took the place of
     # What the user typed that could not be used, by widget: the revision, the text and why.
     rejected: dict[str, tuple[int, str, InputError]] = field(default_factory=dict)
     bindings: dict[str, Binding] = field(default_factory=dict)

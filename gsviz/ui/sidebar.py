@@ -47,7 +47,6 @@ def show_controls(session: Session) -> None:
 def _open_sample(session: Session, name: str | None) -> None:
     if name:
         session.workspace.open_sample(name)
-        session.request = session.opened = None
 
 
 def _show_options(session: Session) -> None:

@@ -1,17 +1,20 @@
 """Python's end of frontend/bridge.js: links, restoring and saving work, and canvas edits."""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from gsviz.editing.canvas import apply_edit
 from gsviz.formats.link import Work, pack, unpack
+from gsviz.formats.samples import sample_names
 from gsviz.jobs.tasks import Opened
 from gsviz.model.errors import InputError
 from gsviz.render.layout import tidied
 from gsviz.ui import components
 from gsviz.ui.launch import OPENING
 from gsviz.ui.session import VIEWS, Session
+from gsviz.ui.widgets import notice
 
 LINK_PARAMETER = "run"
 
@@ -26,7 +29,11 @@ def new_session() -> Session:
             session.problem = f"This link cannot be opened. {error}"
     elif imported := OPENING.imported:
         session.workspace.replace_all(imported.instance)
-        session.opened, session.origin = Opened(imported, accepted=True), "file"
+        imported = replace(imported, instance=session.workspace.instance)
+        columns = tuple(imported.vertex_columns), tuple(imported.edge_columns)
+        session.request, session.opened = OPENING.request, Opened(imported, "", *columns)
+        session.adopted, session.report_framing = imported.instance, session.workspace.framing
+        session.origin = "file"
     session.workspace.forget_history()
     return session
 
@@ -36,6 +43,23 @@ def _resume(session: Session, work: Work) -> None:
     session.view = work.view if work.view in VIEWS else "step"
     target = work.instance.index.get(work.target or "")
     session.start = {"id": session.token, "step": work.step, "target": target}
+
+
+def offer_earlier_work(session: Session) -> None:
+    def answer(wanted: bool) -> None:
+        if wanted and (work := session.set_aside):
+            session.workspace.replace_all(work.instance, (work.algorithm, work.options))
+        session.set_aside = None
+
+    if session.set_aside:
+        name = session.set_aside.instance.name or "a graph with no name"
+        with st.container(horizontal=True, vertical_alignment="center"):
+            notice(
+                "info",
+                f"This {session.origin} has replaced your earlier work: {name}.",
+            )
+            st.button("Bring it back", on_click=answer, args=(True,))
+            st.button("Let it go", on_click=answer, args=(False,))
 
 
 def receive(session: Session) -> None:
@@ -50,14 +74,11 @@ def receive(session: Session) -> None:
             if item["number"] > session.applied_edits:
                 session.applied_edits = item["number"]
                 session.edit_problem = _apply(session, item["edit"])
-    # From here the browser has the work, and a reload should bring back its latest state.
-    if LINK_PARAMETER in st.query_params:
-        del st.query_params[LINK_PARAMETER]
 
 
 def _restore(session: Session, stored: dict[str, Any]) -> None:
     """A link beats the tab's own work, which beats a file named at launch, which beats the latest
-    work of other tabs. Undo brings back what was beaten."""
+    work of other tabs. What was beaten is offered back."""
     word = stored.get("tab") or stored.get("latest")
     if not isinstance(word, str):
         return
@@ -68,10 +89,12 @@ def _restore(session: Session, stored: dict[str, Any]) -> None:
         return
     workspace = session.workspace
     if session.origin == "link" or (session.origin == "file" and not stored.get("tab")):
-        workspace.precede(work.instance, (work.algorithm, work.options))
+        is_own = work.instance.n and work.instance.name not in sample_names()
+        if is_own and work.instance != workspace.instance:
+            session.set_aside = work
         return
     _resume(session, work)
-    session.start = session.opened = None
+    session.start = None
     workspace.forget_history()
 
 
@@ -93,8 +116,10 @@ def _apply(session: Session, edit: dict[str, Any]) -> str:
 def send(session: Session) -> None:
     workspace = session.workspace
     with session.lock:
+        # Work set aside stays in storage until the user answers, or edits what replaced it.
+        held_back = session.set_aside and not workspace.can_undo
         state = (workspace.revision, workspace.algorithm, workspace.options, session.view)
-        if session.restored and session.packed[0] != state:
+        if session.restored and not held_back and session.packed[0] != state:
             work = Work(workspace.instance, workspace.algorithm, workspace.options, session.view)
             session.packed = state, pack(work)
         data = {
@@ -105,3 +130,6 @@ def send(session: Session) -> None:
             "applied": session.applied_edits,
         }
     components.bridge(data)
+    # From here the browser has the work, and a reload should bring back its latest state.
+    if data["work"] and LINK_PARAMETER in st.query_params:
+        del st.query_params[LINK_PARAMETER]

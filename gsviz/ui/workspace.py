@@ -65,7 +65,10 @@ class Workspace:
         """An edit. A run of edits of one `kind`, such as typing a formula, is undone as one."""
         if instance == self.instance:
             return
-        if self.sample and instance.name == self.instance.name:
+        if (
+            instance.name in sample_names()
+            and instance.description == load_sample(instance.name).description
+        ):
             # What there was to notice may no longer be so.
             instance = replace(instance, name=f"{instance.name}, edited", description="")
         check_showable(instance)
@@ -93,10 +96,6 @@ class Workspace:
 
     def start_afresh(self) -> None:
         self.replace_all(Instance(), (_PREFERRED[0], Options()))
-
-    def precede(self, instance: Instance, setup: tuple[str, Options]) -> None:
-        """Make `instance` what Undo finally leads back to."""
-        self._past.insert(0, _Earlier(placed(instance), setup))
 
     def configure(self, algorithm: str | None = None, **options: Any) -> None:
         """What-if choices belong to one run, so they go unless they are what is being set."""

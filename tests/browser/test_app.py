@@ -94,6 +94,7 @@ def test_paste_then_take_a_spanning_tree(app):
 
 def test_a_vertex_table_and_its_columns(app):
     app.upload(("loads.csv", "NODES,PD\n1,0\n2,7\n3,1\n4,2\n5,4\n"), ("lines.csv", FEEDER))
+    app.type_in("Cost formula", "2c")
     app.press("Columns")
     app.choose("Weight", "PD")
     app.choose("Edge length", "R")
@@ -101,6 +102,28 @@ def test_a_vertex_table_and_its_columns(app):
     saved = app.saved()
     assert [node["weight"] for node in saved["nodes"]] == [0, 7, 1, 2, 4]
     assert [edge["length"] for edge in saved["edges"]] == [0.1, 0.2, 0.1, 0.3]
+    assert saved["graph"]["cost_formula"] == "2c"
+    app.go_to("Build")
+    app.tool("New")
+    expect(app.page.get_by_role("button", name="Columns")).to_have_count(0)
+
+
+def test_a_file_named_at_launch_can_be_remapped_and_offers_earlier_work_back(new_app, tmp_path):
+    (tmp_path / "lines.csv").write_text(FEEDER)
+    with Server(str(tmp_path / "lines.csv")) as server:
+        first = new_app(server.url).open()
+        first.press("Columns")
+        first.choose("Edge length", "R")
+        first.page.keyboard.press("Escape")
+        mine = first.saved()
+        assert mine["edges"][0]["length"] == 0.1
+        second = new_app(server.url, beside=first)
+        for _ in range(2):
+            second.page.goto(server.url)
+            expect(second.page.get_by_text("has replaced your earlier work")).to_be_visible()
+        second.press("Bring it back")
+        assert second.saved() == mine
+        first.context.close()
 
 
 def test_bad_input_is_explained_and_changes_nothing(app):

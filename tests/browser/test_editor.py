@@ -129,6 +129,20 @@ def test_select_several_then_undo_back_past_a_sample(app):
     assert list(shape(app)[1].values()) == [6] * 13
 
 
+def test_typing_goes_whole_to_the_vertex_pointed_at(app):
+    app.go_to("Build")
+    app.click_vertex("e")
+    app.page.keyboard.type("7\n")
+    for name, weight in (("b", "10"), ("a", "25")):
+        app.page.mouse.move(*app.point_of(name))
+        app.page.keyboard.type(f"{weight}\n")
+    app.press("Fill costs")
+    app.page.mouse.move(*app.point_of("g"))
+    app.page.keyboard.type("1.5\n")
+    weights = shape(app)[1]
+    assert [weights[name] for name in "ebag"] == [7, 10, 25, 1.5]
+
+
 def test_a_bad_number_is_refused_where_it_is_typed(app):
     app.go_to("Build")
     app.click_vertex("c")

@@ -10,6 +10,7 @@ from gsviz.editing.canvas import apply_edit
 from gsviz.editing.edge_text import edge_text, with_edge_text
 from gsviz.editing.fills import filled
 from gsviz.editing.generators import GENERATORS, generated
+from gsviz.editing.rereading import carried_over
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Edge, Instance, Vertex
 from gsviz.ui.workspace import Workspace
@@ -123,3 +124,18 @@ def test_undo_covers_edits_and_loads_and_typing_a_formula_is_one_change():
     assert (workspace.instance, workspace.algorithm) == (river, "lp-rounding")
     workspace.change(replace(river, edges=river.edges[1:]))
     assert not workspace.can_redo
+
+
+def test_an_edited_sample_never_gets_its_description_back():
+    workspace = Workspace()
+    sample = workspace.instance
+    for seed in (1, 2):
+        workspace.change(filled(sample, "weight", "random", seed))
+        assert (workspace.instance.name, workspace.instance.description) == ("thirteen, edited", "")
+
+
+def test_another_column_changes_its_field_and_keeps_other_edits():
+    before, after = make("a-b"), make("a-b", weights=[1, 6])
+    edited = make("a-b b-c", weights=[9, 9, 9], costs=[2, 3, 4])
+    assert carried_over(edited, before, after) == make("a-b b-c", [1, 6, 9], [2, 3, 4])
+    assert carried_over(edited, before, make("a-c")) is None

@@ -52,7 +52,9 @@ export class Card {
   focus(name, typed) {
     const input = (this.entries.get(name) ?? [...this.entries.values()][0])?.input;
     input?.focus({ preventScroll: true });
-    if (input && typed) input.value = typed;
+    if (!input || !typed) return;
+    input.value = typed;
+    input.setSelectionRange(typed.length, typed.length);
   }
 
   /** @returns {boolean} Whether everything typed was accepted. */

@@ -38,6 +38,15 @@ const HINTS = {
   joining: "Go to the other end with the arrow keys, then press E again.",
 };
 
+/** Whether the focus is in one of the page's own text fields. A closed menu does not count. */
+function isMidTyping() {
+  return Boolean(
+    document.activeElement?.matches(
+      "textarea, input:not([aria-expanded=false], [type=radio], [type=checkbox])",
+    ),
+  );
+}
+
 export class Editor extends Widget {
   /** @param {Bridge} bridge */
   constructor(bridge) {
@@ -63,6 +72,8 @@ export class Editor extends Widget {
     this.anchor = null;
     /** @type {string|null} */
     this.hovered = null;
+    /** The pointer reached `hovered` after the selection was made. */
+    this.pointedLast = false;
     /** @type {Gesture|null} */
     this.gesture = null;
     this.problem = "";
@@ -185,6 +196,7 @@ export class Editor extends Widget {
       selectedEdge: edge,
       showsCard: card,
       kept: [],
+      pointedLast: false,
       fleeting: false,
     });
     this.refreshCard();
@@ -201,8 +213,9 @@ export class Editor extends Widget {
    * @param {string} [typed]
    */
   typeInto(field, ids, typed) {
-    const fleeting = !this.selected.size && !this.selectedEdge;
-    this.select(ids, { edge: this.selectedEdge, card: true });
+    const pointed = ids.some((id) => !this.selected.has(id));
+    const fleeting = pointed || this.fleeting;
+    this.select(ids, { edge: pointed ? null : this.selectedEdge, card: true });
     this.fleeting = fleeting;
     this.card.focus(field, typed);
   }
@@ -220,8 +233,9 @@ export class Editor extends Widget {
     // Pointing at the next vertex accepts what was typed for the last.
     if (this.fleeting && id !== null && !this.selected.has(id) && this.card.commit())
       this.finishTyping();
-    const idle = document.activeElement === document.body;
-    if (id !== null && idle) this.root.focus({ preventScroll: true });
+    this.pointedLast = id !== null;
+    if (id !== null && !this.card.isFocused && !isMidTyping())
+      this.root.focus({ preventScroll: true });
     this.render();
   }
 

@@ -62,9 +62,10 @@ function drawing(editor, event) {
   const direction = ARROWS[key];
   if (direction && event.shiftKey) return () => nudge(editor, direction);
   if (direction) return () => walk(editor, direction);
-  // With nothing selected, keys go to the vertex under the pointer.
-  const subject =
-    selected.length || editor.selectedEdge || editor.hovered === null ? selected : [editor.hovered];
+  // Typing goes to the vertex under the pointer, unless the selection is newer or of several.
+  const pointed = editor.hovered === null ? [] : [editor.hovered];
+  const chosen = selected.length > 0 || editor.selectedEdge !== null;
+  const subject = !chosen || (editor.pointedLast && selected.length < 2) ? pointed : selected;
   if (/^[\d.]$/.test(key)) return () => editor.typeInto("weight", subject, key);
   /** @type {Record<string, (() => void)|undefined>} */
   const commands = {
@@ -77,8 +78,8 @@ function drawing(editor, event) {
     enter: () =>
       editor.anchor === null ? editor.typeInto("weight", subject) : join(editor, selected.at(-1)),
     " ": () => (editor.kept = selected),
-    delete: () => editor.remove(subject),
-    backspace: () => editor.remove(subject),
+    delete: () => editor.remove(chosen ? selected : pointed),
+    backspace: () => editor.remove(chosen ? selected : pointed),
     escape: () => editor.cancelGesture(true),
   };
   return commands[key.toLowerCase()];

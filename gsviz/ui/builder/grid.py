@@ -8,7 +8,7 @@ import streamlit as st
 
 from gsviz.editing.tables import Cells, Rows
 from gsviz.model.instance import Instance
-from gsviz.ui.components import scaled
+from gsviz.ui.components import fitted, scaled
 from gsviz.ui.session import Session
 from gsviz.ui.widgets import notice
 
@@ -67,7 +67,7 @@ def instance_table(
         column_config=columns,
         num_rows="dynamic" if growing else "fixed",
         hide_index=True,
-        height=scaled(min(height, 35 * (len(rows) + 1 + growing) + 3)),
+        height=fitted(height) if growing else scaled(min(height, 35 * len(rows) + 38)),
         key=sheet.key,
         on_change=store,
     )

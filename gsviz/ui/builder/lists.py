@@ -11,7 +11,7 @@ from gsviz.editing.fills import FILLS, filled
 from gsviz.model.errors import InputError
 from gsviz.ui.binding import bound, latest, remembered
 from gsviz.ui.builder.grid import instance_table
-from gsviz.ui.components import scaled
+from gsviz.ui.components import fitted
 from gsviz.ui.session import Session
 from gsviz.ui.widgets import caption, notice
 
@@ -66,7 +66,7 @@ def show_edge_list(session: Session) -> None:
             notice("error", str(error))
     st.text_area(
         "Edge list",
-        height=scaled(500),
+        height=fitted(500),
         placeholder="a b\nb c 2.5",
         **bound(session, "edge-list", text, store).field(),
     )

@@ -35,6 +35,7 @@ def show_build(session: Session) -> None:
             list(_PANELS),
             required=True,
             width="stretch",
+            wrap=True,
             label_visibility="collapsed",
             **remembered(session, "panel", "Vertices").toggle(),
         )
