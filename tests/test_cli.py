@@ -6,6 +6,7 @@ import sys
 
 import psutil
 import pytest
+from PIL import Image
 
 from gsviz.cli import main
 from gsviz.editing.generators import generated
@@ -112,6 +113,11 @@ def test_text_for_people_draws_the_tree_and_defuses_names(run):
 def test_export(run, tmp_path, name, mark):
     assert run(f"export dear-centre -o {name} --algorithm star-fptas")[0] == 0
     assert mark in (tmp_path / name).read_bytes()
+
+
+def test_a_picture_can_be_dark(run, tmp_path):
+    run("export dear-centre -o o.png --dark")
+    assert Image.open(tmp_path / "o.png").convert("RGB").getpixel((1, 1)) == (14, 17, 23)
 
 
 def test_export_never_overwrites_its_input(run, tmp_path):

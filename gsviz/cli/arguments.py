@@ -60,6 +60,7 @@ def _export_flags(parser: argparse.ArgumentParser) -> None:
         ".csv: the comparison; .tree.json: the decision tree; .json, .graphml: the instance",
     )
     parser.add_argument("--step", type=int, metavar="N", help="as the player counts; default: last")
+    parser.add_argument("--dark", action="store_true", help="for .svg, .png and .gif")
     parser.add_argument("--target", metavar="VERTEX", help="for .gif; default: the dearest")
 
 

@@ -109,7 +109,11 @@ def export(given: Namespace) -> int:
     if kind:
         result = _solve(instance, given, record=True)
         data = exported(
-            result, kind, _step(result, kind, given.step), _target(instance, given.target)
+            result,
+            kind,
+            _step(result, kind, given.step),
+            _target(instance, given.target),
+            given.dark,
         )
     elif name.endswith(".csv"):
         with reports.progress_line() as progress:

@@ -23,9 +23,12 @@ KINDS = {
     "gif": Kind("GIF", ".gif", "image/gif", "The search for one target, animated."),
     "tree": Kind("Tree JSON", ".tree.json", "application/json", "The decision tree."),
 }
+HAVE_DARK = ("svg", "png", "gif")
 
 
-def exported(result: Result, kind: str, step: int = 0, target: int | None = None) -> bytes:
+def exported(
+    result: Result, kind: str, step: int = 0, target: int | None = None, dark: bool = False
+) -> bytes:
     """`step` is an index into the trace. Without a target, a GIF shows the dearest search."""
     from gsviz.render import figures
 
@@ -38,7 +41,9 @@ def exported(result: Result, kind: str, step: int = 0, target: int | None = None
         return figures.beamer(result)
     if kind == "gif":
         paid = result.tree.target_costs
-        return figures.search_gif(result, paid.index(max(paid)) if target is None else target)
+        return figures.search_gif(
+            result, paid.index(max(paid)) if target is None else target, dark=dark
+        )
     if kind == "tikz":
         return figures.step_tikz(result, step)
-    return figures.step_svg(result, step) if kind == "svg" else figures.step_png(result, step)
+    return (figures.step_svg if kind == "svg" else figures.step_png)(result, step, dark=dark)

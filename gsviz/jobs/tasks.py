@@ -84,9 +84,11 @@ def explain(
     return run_scene(title, trace, result.tree)
 
 
-def export(progress: Progress, packed: bytes, kind: str, step: int, target: int | None) -> bytes:
+def export(
+    progress: Progress, packed: bytes, kind: str, step: int, target: int | None, dark: bool
+) -> bytes:
     progress(0.5, "Drawing")
-    return exported(pickle.loads(packed), kind, step, target)
+    return exported(pickle.loads(packed), kind, step, target, dark)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import streamlit as st
 
 from gsviz.formats.link import MAX_LINK_LENGTH, Work, pack
 from gsviz.formats.writing import write_graph
-from gsviz.frontend.exports import KINDS
+from gsviz.frontend.exports import HAVE_DARK, KINDS
 from gsviz.jobs import tasks
 from gsviz.jobs.tasks import Solved
 from gsviz.ui.background import compute
@@ -69,6 +69,7 @@ def _show_files(session: Session, solved: Solved, position: dict[str, Any]) -> N
     )
     kind = KINDS[chosen]
     caption(kind.about)
+    dark = chosen in HAVE_DARK and st.toggle("Dark", **remembered(session, "dark", False).field())
     data = compute(
         session,
         "export",
@@ -77,6 +78,7 @@ def _show_files(session: Session, solved: Solved, position: dict[str, Any]) -> N
         chosen,
         position["step"],
         position["target"],
+        dark,
         patience=1,
     )
     if data:

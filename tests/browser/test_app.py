@@ -105,7 +105,7 @@ def test_a_vertex_table_and_its_columns(app):
     assert saved["graph"]["cost_formula"] == "2c"
     app.go_to("Build")
     app.tool("New")
-    expect(app.page.get_by_role("button", name="Columns")).to_have_count(0)
+    expect(app.page.get_by_role("button", name="Columns", exact=True)).to_have_count(0)
 
 
 def test_a_file_named_at_launch_can_be_remapped_and_offers_earlier_work_back(new_app, tmp_path):

@@ -82,7 +82,7 @@ class _Program:
 
     def __init__(self, piece: Piece, costs: Floats) -> None:
         self.piece, self.costs, n = piece, costs, piece.n
-        upper = self._upper = np.triu_indices(n)
+        upper = np.triu_indices(n)
         self._packed = len(upper[0])
         self._place = np.zeros((n, n), dtype=np.intp)
         self._place[upper] = self._place[upper[::-1]] = np.arange(self._packed)
