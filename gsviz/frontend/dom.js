@@ -114,7 +114,8 @@ export function freshContext(canvas, width, height) {
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   context.setTransform(ratio, 0, 0, ratio, 0, 0);
   context.clearRect(0, 0, width, height);
-  context.lineJoin = context.lineCap = "round";
+  context.lineJoin = "round";
+  context.textRendering = "optimizeSpeed";
   context.textAlign = "center";
   context.textBaseline = "middle";
   return context;

@@ -22,7 +22,7 @@ _STYLE = f"<style>{Path(__file__).with_name('page.css').read_text('utf-8')}</sty
 
 def show_page() -> None:
     stay_offline()
-    st.set_page_config(page_title="gsviz", page_icon="🔎", layout="wide", initial_sidebar_state=290)
+    st.set_page_config(page_title="gsviz", layout="wide", initial_sidebar_state=290)
     if "session" not in st.session_state:
         st.session_state["session"] = sync.new_session()
         look_after(st.session_state["session"])

@@ -63,16 +63,14 @@ def upload_tree(app, n):
     app.press("Dismiss")
 
 
-def step_times(app):
+def step_times(app, key="ArrowRight"):
     app.keys("Home")
     times = []
     for at in range(min(app.steps - 1, 150)):
         # Uneven pauses spread the presses over the frame.
         app.page.wait_for_timeout(40 + 7 * at % 17)
-        times.append(
-            timed(app, "keydown", "() => true", lambda: app.page.keyboard.press("ArrowRight"))
-        )
-    assert app.step == len(times) + 1
+        times.append(timed(app, "keydown", "() => true", lambda: app.page.keyboard.press(key)))
+    assert app.step == 1 + len(times) * (key == "ArrowRight")
     return statistics.median(times), np.percentile(times, 95)
 
 
@@ -89,7 +87,16 @@ def rerun_time(app, url):
 
 
 def stepping():
-    yield "vertices", "median ms", "p95 ms", "with Follow: median", "p95", "rerun ms", "ratio"
+    yield (
+        "vertices",
+        "median ms",
+        "p95 ms",
+        "with Follow: median",
+        "p95",
+        "idle key ms",
+        "rerun ms",
+        "ratio",
+    )
     script = str(Path(__file__).with_name("rerun_app.py"))
     command = [
         sys.executable,
@@ -105,13 +112,14 @@ def stepping():
             with tab(server) as app:
                 upload_tree(app.open(), n)
                 median, slow = step_times(app)
+                idle = step_times(app, "q")[0]
                 app.tool("Follow")
                 following = step_times(app)
             with tab(baseline) as app:
                 rerun = rerun_time(app, f"{baseline.url}/?n={n}")
             yield (
                 n,
-                *(f"{each:.1f}" for each in (median, slow, *following)),
+                *(f"{each:.1f}" for each in (median, slow, *following, idle)),
                 round(rerun),
                 round(rerun / median),
             )

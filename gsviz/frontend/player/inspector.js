@@ -3,7 +3,7 @@ import { el, freshContext, reveal } from "../dom.js";
 import { num } from "../words.js";
 import { drawGantt, drawGrid, drawPlot } from "./charts.js";
 
-/** @import { Gantt, Grid, Look, Meter, Plot, Showing, Table, View } from "../types.js" */
+/** @import { Gantt, Grid, Look, Meter, Panel, Plot, Showing, Table, View } from "../types.js" */
 
 // Laying a table out is the slowest part of a step. So it gets a screenful of rows around the lit
 // one at once, and up to MOST_ROWS when the stepping pauses.
@@ -28,6 +28,8 @@ export class Inspector {
     this.painters = [];
     /** @type {(() => unknown)[]} Run once, when the step has been laid out. */
     this.scrolls = [];
+    /** @type {{key: string, panels: Panel[]}} */
+    this.shown = { key: "", panels: [] };
     /** @type {string[]} */
     this.names = [];
     /** @type {number|null} */
@@ -57,10 +59,19 @@ export class Inspector {
       line.ariaCurrent = key === view.line ? "step" : null;
     }
     const current = this.lines.get(view.line ?? "");
-    this.painters = [];
+    const shows = view.shows ?? [];
+    const charts = shows.filter(({ panel }) => panel.kind === "plot" || panel.kind === "gantt");
+    this.code.classList.toggle("short", charts.length > 1);
     this.scrolls = current ? [() => reveal(this.code, current)] : [];
+    // Steps often show the very same panels as the one before.
+    const key = JSON.stringify(shows.map(({ panel, ...showing }) => showing));
+    const same =
+      key === this.shown.key && shows.every(({ panel }, at) => panel === this.shown.panels[at]);
+    this.shown = { key, panels: shows.map(({ panel }) => panel) };
+    if (same) return;
+    this.painters = [];
     this.panels.replaceChildren(
-      ...(view.shows ?? []).map(({ panel, ...showing }) => {
+      ...shows.map(({ panel, ...showing }) => {
         const body =
           panel.kind === "table"
             ? this.table(panel, showing)

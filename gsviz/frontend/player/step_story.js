@@ -2,7 +2,7 @@
 import { count, setText } from "../words.js";
 import { Timeline } from "./timeline.js";
 
-/** @import { Check, Question, RunScene, Story, View } from "../types.js" */
+/** @import { Check, Question, RunScene, Story, Table, View } from "../types.js" */
 /** @import { Graph } from "./graph.js" */
 
 /**
@@ -41,6 +41,8 @@ export class StepStory {
     this.asking = false;
     /** @type {Check|undefined} */
     this.feedback = undefined;
+    /** @type {{call: number, panel: Table}|null} */
+    this.table = null;
     const { steps, calls } = run.trace;
     this.hasQuestions = steps.some((step) => step.question);
     /** @type {Map<number, number>} */
@@ -153,6 +155,13 @@ export class StepStory {
     }
   }
 
+  /** @param {number} call */
+  tableOf(call) {
+    if (this.table?.call !== call)
+      this.table = { call, panel: this.graph.table(this.trace.calls[call].vertices) };
+    return this.table.panel;
+  }
+
   /** @returns {View} */
   view() {
     const { step, timeline, graph, trace } = this;
@@ -176,7 +185,7 @@ export class StepStory {
       : this.index;
     const shown = timeline.callAt(index) === call ? trace.steps[index] : null;
     const shows = shown?.show?.map((show) => ({ ...show, panel: trace.panels[show.panel] })) ?? [
-      { panel: graph.table(active) },
+      { panel: this.tableOf(call) },
     ];
     const overlay = shown ? timeline.overlay(index) : { marks: [] };
     const view = {

@@ -9,6 +9,8 @@ import { isFilled, isHalo } from "./shapes.js";
 
 // More labels than this cannot be read, and would slow a step down.
 const MOST_LABELS = 160;
+// With more vertices on screen, those ruled out go unnamed unless the name fits inside.
+const FADED_NAMES = 60;
 const LONGEST_LABEL = 22;
 
 /**
@@ -53,7 +55,9 @@ export function paintCaptions(surface, picture, visible, roles, markedRadius) {
   /** @param {number} v */
   const noteOf = (v) =>
     crowded && v !== hover && !(roles.has(v) && roles.size <= 4) ? "" : picture.note(v);
-  const labelled = wanted.filter((v) => outside.has(v) || noteOf(v)).slice(0, MOST_LABELS);
+  const labelled = wanted
+    .filter((v) => (outside.has(v) || noteOf(v)) && (rank(v) < 3 || wanted.length <= FADED_NAMES))
+    .slice(0, MOST_LABELS);
   for (const v of labelled) beside.set(v, []);
   for (const [u, v] of picture.edges) {
     beside.get(u)?.push(at[v]);

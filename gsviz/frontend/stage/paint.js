@@ -152,7 +152,7 @@ function paintEdges(surface, picture) {
   }
   if (!hasBackdrop) drawLines(context, segments(surface, faded), palette.faded, width);
   drawLines(context, segments(surface, solid), palette.edge, width);
-  context.setLineDash([3, 5]);
+  context.setLineDash([5, 4]);
   drawLines(context, segments(surface, awaited), palette.muted, width);
   context.setLineDash([]);
   drawLines(
@@ -208,7 +208,7 @@ function paintVertices(
     tiny ? palette.accent : palette.candidate,
     palette.edge,
   );
-  context.setLineDash([3, 4]);
+  context.setLineDash([4, 3]);
   drawDiscs(context, plain.awaited, radius, palette.page, palette.muted);
   drawDiscs(context, plain.current, radius, palette.candidate, palette.edge);
   context.setLineDash([]);

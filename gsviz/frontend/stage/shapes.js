@@ -58,7 +58,7 @@ export function drawRole(context, role, at, radius, palette) {
     context.lineWidth = Math.max(1, line / 2);
   }
   if (shape === "dashed-ring" || shape === "edged-halo")
-    context.setLineDash([line * 1.2, line * 1.9]);
+    context.setLineDash([line * 2, line * 1.3]);
   if (shape !== "halo") context.stroke();
   context.setLineDash([]);
 }
