@@ -6,12 +6,18 @@ from playwright.sync_api import sync_playwright
 from tests.support.browser import CHROMIUM, App, launch
 from tests.support.server import Server
 
+_NO_BROWSER = "No Chromium on PATH; install one (Debian: apt-get install chromium)."
+
+
+def pytest_collect_file():
+    """Skipping the folder as a whole says so in one line."""
+    if CHROMIUM is None and not os.environ.get("CI"):
+        pytest.skip(_NO_BROWSER)
+
 
 @pytest.fixture(scope="session")
 def browser():
-    if CHROMIUM is None:
-        message = "No Chromium on PATH; install one (Debian: apt-get install chromium)."
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
+    assert CHROMIUM, _NO_BROWSER
     with sync_playwright() as playwright:
         yield launch(playwright)
 

@@ -171,6 +171,7 @@ export class TreePane {
       name: (v) => (tree.isHung(v) ? names[v] : "?"),
       note: () => "",
       namesOutside: wordy,
+      landmarks: this.whole.forest.roots,
       folded: this.folded,
     });
   }

@@ -25,7 +25,14 @@ export function paintCaptions(surface, picture, visible, roles, markedRadius) {
   const { palette, size } = look;
   const placer = new LabelPlacer(context, look, surface.width, surface.height);
   /** @param {number} v */
-  const rank = (v) => (v === hover ? 0 : roles.has(v) ? 1 : picture.tone(v) === "faded" ? 3 : 2);
+  const rank = (v) =>
+    v === hover
+      ? 0
+      : roles.has(v) || picture.landmarks?.includes(v)
+        ? 1
+        : picture.tone(v) === "faded"
+          ? 3
+          : 2;
   // Far out, only marked vertices are named; zooming in brings the others.
   const roomy = radius >= 0.27 * size;
   const wanted = visible.filter((v) => roomy || rank(v) < 2).sort((u, v) => rank(u) - rank(v));

@@ -23,6 +23,7 @@ import {
  * @property {Mark[]} marks
  * @property {boolean} [strongNotes]  The notes are this step's values.
  * @property {boolean} [namesOutside]  Even where those drawn now would fit inside.
+ * @property {number[]} [landmarks]  Named however far out the view is.
  * @property {Pair[]} [arrows]
  * @property {Pair[]} [litEdges]
  * @property {string} [litColour]
