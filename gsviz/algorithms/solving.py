@@ -60,7 +60,7 @@ def check_solvable(instance: Instance) -> None:
     """Raises InputError for what no algorithm can take."""
     if reason := instance.disconnection():
         raise InputError(reason)
-    instance.costs  # noqa: B018 (raises if the formula gives a value that is not a cost)
+    instance.check_costs()
 
 
 def run_algorithm(

@@ -7,7 +7,7 @@ from gsviz.model.decision_tree import DecisionTree
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, num
 from gsviz.trace.panels import Plot, Point, Row, Show, Table
-from gsviz.trace.steps import Call, Mark, Step, Trace, Values, at_most, equal
+from gsviz.trace.steps import Mark, Step, Trace, Values, at_most, equal
 
 # A level or a share lists up to n vertices, so the steps are thinned to about this many in all.
 _VERTEX_BUDGET = 400_000
@@ -44,7 +44,7 @@ def levels(tree: DecisionTree) -> Trace:
         heights.append(heights[-1] + leaving[k])
     heights.reverse()
     plot = Plot("The cost of each level", "k", "c(Sₖ)", list(map(Point, cuts, heights)), "area")
-    trace = Trace(_LEVELS, [Call(None, range(instance.n))])
+    steps: list[Step] = []
     stride = math.ceil(len(cuts) * instance.n / _VERTEX_BUDGET)
     area = 0.0
     for at, (low, high) in enumerate(pairwise(cuts)):
@@ -54,7 +54,7 @@ def levels(tree: DecisionTree) -> Trace:
             continue
         separator = [v for v in range(instance.n) if weight[v] > low]
         tops = [u for v in separator for u in tree.children[v] if weight[u] <= low]
-        trace.steps.append(
+        steps.append(
             Step(
                 "set",
                 f"For {num(low)} ≤ k < {num(high)}, Sₖ = {instance.set_text(separator)} costs "
@@ -79,7 +79,7 @@ def levels(tree: DecisionTree) -> Trace:
             )
         )
     thinned = f" (One level in {stride} was shown.)" if stride > 1 else ""
-    trace.steps.append(
+    steps.append(
         Step(
             "area",
             f"The strips add up to {num(area)}, the tree's cost. So no tree is cheaper than the "
@@ -88,7 +88,7 @@ def levels(tree: DecisionTree) -> Trace:
             checks=[equal("area", area, "the tree's cost", tree.cost())],
         )
     )
-    return trace.with_tree(tree.above)
+    return Trace.about(tree.above, _LEVELS, steps)
 
 
 def shares(tree: DecisionTree) -> Trace:
@@ -107,7 +107,7 @@ def shares(tree: DecisionTree) -> Trace:
     ranked = sorted(tree.order, key=lambda v: -share[v])
     rows = [Row([names[v], sums[v], num(share[v])], v) for v in ranked]
     table = Table("Shares, largest first", ["query", "w × c", "share"], rows)
-    trace = Trace(_SHARES, [Call(None, range(instance.n))])
+    steps: list[Step] = []
     total, listed = math.fsum(share), 0
     for at, v in enumerate(ranked):
         candidates = tree.candidates(v)
@@ -118,7 +118,7 @@ def shares(tree: DecisionTree) -> Trace:
             if costs.by_vertex
             else f"the sum of w(x) × c({names[v]}, x)"
         )
-        trace.steps.append(
+        steps.append(
             Step(
                 "share",
                 f"{names[v]} is queried with {count(len(candidates), 'candidate')} left, of weight "
@@ -128,10 +128,8 @@ def shares(tree: DecisionTree) -> Trace:
                 subject=v,
             )
         )
-    thinned = (
-        f" (The {len(trace.steps):,} largest were shown.)" if len(trace.steps) < instance.n else ""
-    )
-    trace.steps.append(
+    thinned = f" (The {len(steps):,} largest were shown.)" if len(steps) < instance.n else ""
+    steps.append(
         Step(
             "sum",
             f"The shares add up to {num(total)}, just as the targets' own costs do.{thinned}",
@@ -140,4 +138,4 @@ def shares(tree: DecisionTree) -> Trace:
             checks=[equal("sum of shares", total, "the tree's cost", tree.cost())],
         )
     )
-    return trace.with_tree(tree.above)
+    return Trace.about(tree.above, _SHARES, steps)

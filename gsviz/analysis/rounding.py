@@ -6,7 +6,7 @@ from gsviz.model import graphs
 from gsviz.model.errors import InputError
 from gsviz.model.words import num
 from gsviz.trace.panels import Row, Show, Table
-from gsviz.trace.steps import Call, Check, Mark, Step, Trace, Values, at_most
+from gsviz.trace.steps import Check, Mark, Step, Trace, Values, at_most
 
 _CHAIN = {
     "targets": "For each target v:",
@@ -37,10 +37,10 @@ def factor_two(result: Result, exact: Result) -> Trace:
         for v in range(instance.n)
     ]
     table = Table("Target by target", ["v", "tree", "c(S(v))", "2 × mass"], rows)
-    trace = Trace(_CHAIN, [Call(None, range(instance.n))])
+    steps: list[Step] = []
     for v, members in enumerate(rounding.sets):
         mass = rounding.mass[v]
-        trace.steps.append(
+        steps.append(
             Step(
                 "target",
                 f"The tree finds {names[v]} by {instance.set_text(tree.route(v))}, for "
@@ -59,8 +59,8 @@ def factor_two(result: Result, exact: Result) -> Trace:
                 subject=v,
             )
         )
-    trace.steps.append(_overall(result, exact, table))
-    return trace.with_tree(tree.above)
+    steps.append(_overall(result, exact, table))
+    return Trace.about(tree.above, _CHAIN, steps)
 
 
 def _overall(result: Result, exact: Result, table: Table) -> Step:
@@ -109,4 +109,4 @@ def crossing(result: Result, u: int, v: int) -> Trace:
         ],
         checks=[Check(f"the two stretches share {instance.set_text(shared)}", bool(shared))],
     )
-    return Trace(_CROSSING, [Call(None, range(instance.n))], [step]).with_tree(result.tree.above)
+    return Trace.about(result.tree.above, _CROSSING, [step])

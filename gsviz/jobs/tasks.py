@@ -122,7 +122,7 @@ def open_graph(progress: Progress, request: OpenRequest) -> Opened:
             encoding=request.encoding,
         )
         check_showable(imported.instance)
-        imported.instance.costs  # noqa: B018 (raises if the file's formula is faulty)
+        imported.instance.check_costs()
     except ColumnError as error:
         return Opened(None, str(error), tuple(error.vertex_columns), tuple(error.edge_columns))
     except InputError as error:

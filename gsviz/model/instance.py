@@ -150,6 +150,10 @@ class Instance:
         """Raises InputError if the formula gives a value that is not a cost."""
         return evaluate_costs(self)
 
+    def check_costs(self) -> None:
+        """Raise now what `costs` would raise later."""
+        _ = self.costs
+
     def weight_of(self, part: Iterable[int]) -> float:
         weights = self.weights
         return math.fsum([weights[v] for v in part])

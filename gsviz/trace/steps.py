@@ -107,10 +107,13 @@ class Trace:
         """The indices of the steps that are not detail."""
         return [at for at, step in enumerate(self.steps) if not step.detail]
 
-    def with_tree(self, above: Sequence[int | None]) -> "Trace":
-        """The same steps, with a finished decision tree on show from the first."""
-        first = replace(self.steps[0], hung=list(enumerate(above)))
-        return replace(self, steps=[first, *self.steps[1:]])
+    @classmethod
+    def about(
+        cls, above: Sequence[int | None], pseudocode: Mapping[str, str], steps: Sequence[Step]
+    ) -> "Trace":
+        """Steps over the whole graph, with a finished decision tree on show from the first."""
+        first = replace(steps[0], hung=list(enumerate(above)))
+        return cls(pseudocode, [Call(None, range(len(above)))], [first, *steps[1:]])
 
     @property
     def failed_checks(self) -> list[Check]:

@@ -15,7 +15,7 @@ from gsviz.model.errors import InputError
 from gsviz.model.words import listing, num
 from gsviz.render import charts
 from gsviz.render.scene import run_scene
-from gsviz.trace.steps import Call, Mark, Step, Trace
+from gsviz.trace.steps import Mark, Step, Trace
 from gsviz.ui import components
 from gsviz.ui.background import compute
 from gsviz.ui.binding import remembered
@@ -56,7 +56,7 @@ def show_compare(session: Session) -> None:
     elif part == "Race":
         with bar:
             racers = _pick_racers(session, comparison)
-        run, rival = (_bare_scene(entry) for entry in racers)
+        run, rival = (_one_step_scene(entry.name, entry.tree, Step("", "")) for entry in racers)
         components.player(
             "race",
             {
@@ -92,8 +92,7 @@ def _show_culprit(query: str, valid: DecisionTree, graph: str) -> None:
     v = instance.index[query]
     text = f"Your tree goes wrong at {instance.names[v]}. Beside the graph is a valid tree."
     step = Step("", text, marks=[Mark("fault", [v], "the query at fault")])
-    trace = Trace({}, [Call(None, range(instance.n))], [step]).with_tree(valid.above)
-    run = run_scene("The query at fault", trace, valid)
+    run = _one_step_scene("The query at fault", valid, step)
     components.player("fault", {"graph": graph, "run": run, "mode": "proof", "lineage": ""})
 
 
@@ -112,23 +111,28 @@ def _show_table_buttons(session: Session, comparison: Comparison) -> None:
     st.download_button("Download CSV", comparison.to_csv(), name, "text/csv", on_click="ignore")
 
 
+def _promise_text(promise: float | None) -> str:
+    if not promise:
+        return "none"
+    return "optimal" if promise == 1 else f"≤ {num(promise)} ×"
+
+
+def _time_text(seconds: float | None) -> str:
+    if seconds is None:
+        return "–"
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{max(1, round(1000 * seconds))} ms"
+
+
 def _show_table(session: Session, comparison: Comparison) -> None:
     def row(entry: Entry) -> list[str]:
-        ratio, seconds = comparison.ratio(entry), entry.seconds
+        ratio = comparison.ratio(entry)
+        shown = "–" if ratio is None else f"{ratio:.3f}"
         return [
             entry.name,
             num(entry.cost),
-            "–" if ratio is None else f"{ratio:.3f}",
-            "none"
-            if not entry.promise
-            else "optimal"
-            if entry.promise == 1
-            else f"≤ {num(entry.promise)} ×",
-            "–"
-            if seconds is None
-            else f"{seconds:.2f} s"
-            if seconds >= 1
-            else f"{max(1, round(1000 * seconds))} ms",
+            shown,
+            _promise_text(entry.promise),
+            _time_text(entry.seconds),
         ]
 
     against = f"{'optimum' if comparison.optimal else 'lower bound'} {num(comparison.lower_bound)}"
@@ -184,9 +188,8 @@ def _pick_racers(session: Session, comparison: Comparison) -> list[Entry]:
     ]
 
 
-def _bare_scene(entry: Entry) -> str:
-    trace = Trace({}, [Call(None, range(entry.tree.instance.n))], [Step("", "")])
-    return run_scene(entry.name, trace, entry.tree)
+def _one_step_scene(title: str, tree: DecisionTree, step: Step) -> str:
+    return run_scene(title, Trace.about(tree.above, {}, [step]), tree)
 
 
 def _show_sweep(session: Session, comparison: Comparison, options: Options) -> None:

@@ -21,7 +21,7 @@ def set_formula(session: Session, text: str) -> None:
     session.rejected.pop("formula", None)
     try:
         changed = workspace.instance.with_formula(text if text.strip() else None)
-        changed.costs  # noqa: B018 (raises if some pair has no cost)
+        changed.check_costs()
         workspace.change(changed, "formula")
     except InputError as error:
         session.rejected["formula"] = workspace.revision, text, error

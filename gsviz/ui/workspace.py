@@ -139,10 +139,10 @@ class Workspace:
     def suggestion(self) -> str | None:
         return next(filter(self.suits, _PREFERRED), None)
 
-    def attempt(self, edit: Callable[[Instance], Instance], kind: str = "") -> str:
+    def attempt(self, edit: Callable[[Instance], Instance]) -> str:
         """Make a change, or give the message that says why not."""
         try:
-            self.change(edit(self.instance), kind)
+            self.change(edit(self.instance))
         except InputError as error:
             return str(error)
         return ""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from gsviz.model.decision_tree import DecisionTree
 from gsviz.model.instance import Instance
-from gsviz.trace.steps import Call, Step, Trace
+from gsviz.trace.steps import Step, Trace
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Reduction(ABC):
         if tree.instance is not self.instance:
             tree = DecisionTree.from_parents(self.instance, tree.parent)
         pseudocode, steps = self._tell(tree)
-        return Trace(pseudocode, [Call(None, range(self.instance.n))], steps).with_tree(tree.above)
+        return Trace.about(tree.above, pseudocode, steps)
 
     @abstractmethod
     def _tell(self, tree: DecisionTree) -> tuple[Mapping[str, str], list[Step]]: ...

@@ -56,7 +56,7 @@ export class GameStory {
     const known = narrowed(graph, queries, target);
     // Where costs depend on the target, showing them would tell the searcher where it is.
     const secret = !graph.scene.vertexCosts;
-    const bill = receipt(graph, queries, "x");
+    const bill = receipt(graph, queries);
     if (secret) for (const row of bill.panel.rows) row.cells = [row.cells[0], "?", "?"];
     /** @type {Mark[]} */
     const marks =
@@ -110,7 +110,7 @@ export class GameStory {
       tree: strategy.tree(theirs.map(({ v }) => v)),
       shows: [
         { panel: { kind: "meter", title: "Score", top: Math.max(mine, run.worst), gauges } },
-        receipt(graph, queries, "x"),
+        receipt(graph, queries),
       ],
       fade: true,
     };

@@ -35,14 +35,12 @@ export class Graph {
   }
 
   /**
-   * The response to querying v: the candidates that stay connected to the target.
+   * The candidates that stay connected to the target.
    * @param {number[]} candidates
-   * @param {number} v
    * @param {number} target
    */
-  response(candidates, v, target) {
+  response(candidates, target) {
     const unseen = new Set(candidates);
-    unseen.delete(v);
     unseen.delete(target);
     const piece = [target];
     for (const u of piece)

@@ -1,5 +1,6 @@
 // The player: puts a story's current view on its panes, and routes clicks and keys to the story.
 import { el, isTyping, setContent, shrinkToFit } from "../dom.js";
+import { ZOOM_STEP } from "../stage/stage.js";
 import { Widget } from "../widget.js";
 import { GameStory } from "./game_story.js";
 import { Graph } from "./graph.js";
@@ -290,9 +291,9 @@ export class Player extends Widget {
     /** @type {Record<string, (() => void)|undefined>} */
     const viewing = {
       f: () => this.toggleFullscreen(),
-      "+": () => stage.zoomBy(1.4),
-      "=": () => stage.zoomBy(1.4),
-      "-": () => stage.zoomBy(1 / 1.4),
+      "+": () => stage.zoomBy(ZOOM_STEP),
+      "=": () => stage.zoomBy(ZOOM_STEP),
+      "-": () => stage.zoomBy(1 / ZOOM_STEP),
       0: () => stage.fit(),
     };
     const command = this.transport.commandFor(event) ?? viewing[event.key.toLowerCase()];

@@ -71,9 +71,8 @@ export function total(queries) {
 /**
  * @param {Graph} graph
  * @param {Query[]} queries
- * @param {string} target  As the heading names it.
  */
-export function receipt(graph, queries, target) {
+export function receipt(graph, queries) {
   let paid = 0;
   const rows = queries.map(({ v, cost }) => ({
     vertex: v,
@@ -82,7 +81,7 @@ export function receipt(graph, queries, target) {
   const panel = {
     kind: /** @type {const} */ ("table"),
     title: "Queries",
-    columns: ["query v", `c(v, ${target})`, "total"],
+    columns: ["query v", "c(v, x)", "total"],
     rows,
   };
   return { panel, lit: [rows.length - 1] };
@@ -101,7 +100,6 @@ export function narrowed(graph, queries, target) {
   const asked = new Set(queries.map(({ v }) => v));
   const active = graph.response(
     graph.all.filter((v) => !asked.has(v)),
-    -1,
     target,
   );
   const inside = new Set(active);
@@ -139,7 +137,7 @@ export function searchView(strategy, target, frame) {
   const view = {
     marks,
     tree: strategy.tree(queries.map(({ v }) => v)),
-    shows: [strategy.meter(paid), receipt(graph, queries, "x")],
+    shows: [strategy.meter(paid), receipt(graph, queries)],
   };
   const last = queries.at(-1);
   if (!last)

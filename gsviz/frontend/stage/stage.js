@@ -10,7 +10,7 @@ import { paint, paintBackdrop } from "./paint.js";
 // vis-network redraws its whole scene when the view moves; past this size a canvas of ours is faster.
 const LARGEST_BACKDROP = 400;
 const ANIMATION_MS = 600;
-const ZOOM_STEP = 1.4;
+export const ZOOM_STEP = 1.4;
 
 export class Stage {
   /**
