@@ -14,6 +14,7 @@ from gsviz.ui.files import show_file_buttons
 from gsviz.ui.formula import formula_field
 from gsviz.ui.session import Session
 from gsviz.ui.widgets import caption
+from gsviz.ui.workspace import sample_name
 
 
 def show_controls(session: Session) -> None:
@@ -22,9 +23,12 @@ def show_controls(session: Session) -> None:
     st.selectbox(
         "Sample",
         placeholder=workspace.instance.name or "Your own graph",
-        **bound(session, "sample", workspace.sample, lambda name: _open_sample(session, name)).menu(
-            sample_names()
-        ),
+        **bound(
+            session,
+            "sample",
+            sample_name(workspace.instance),
+            lambda name: _open_sample(session, name),
+        ).menu(sample_names()),
     )
     with st.container(key="description"):
         if description := workspace.instance.description:

@@ -7,7 +7,6 @@ import streamlit as st
 
 from gsviz.editing.canvas import apply_edit
 from gsviz.formats.link import Work, pack, unpack
-from gsviz.formats.samples import sample_names
 from gsviz.jobs.tasks import Opened
 from gsviz.model.errors import InputError
 from gsviz.render.layout import tidied
@@ -15,6 +14,7 @@ from gsviz.ui import components
 from gsviz.ui.launch import OPENING
 from gsviz.ui.session import VIEWS, Session
 from gsviz.ui.widgets import notice
+from gsviz.ui.workspace import sample_name
 
 LINK_PARAMETER = "run"
 
@@ -89,7 +89,7 @@ def _restore(session: Session, stored: dict[str, Any]) -> None:
         return
     workspace = session.workspace
     if session.origin == "link" or (session.origin == "file" and not stored.get("tab")):
-        is_own = work.instance.n and work.instance.name not in sample_names()
+        is_own = work.instance.n and not sample_name(work.instance)
         if is_own and work.instance != workspace.instance:
             session.set_aside = work
         return

@@ -26,6 +26,12 @@ def drawn_sample(name: str) -> Instance:
     return placed(load_sample(name))
 
 
+def sample_name(instance: Instance) -> str | None:
+    """Which sample this is, if it is one and untouched."""
+    name = instance.name
+    return name if name in sample_names() and instance == drawn_sample(name) else None
+
+
 @dataclass(frozen=True)
 class _Earlier:
     instance: Instance
@@ -46,12 +52,6 @@ class Workspace:
         self._checked: tuple[int, str | None] = (0, None)
         self.open_sample(sample_names()[0])
         self.forget_history()
-
-    @property
-    def sample(self) -> str | None:
-        """The sample on screen, if it is untouched."""
-        name = self.instance.name
-        return name if name in sample_names() and self.instance == drawn_sample(name) else None
 
     @property
     def can_undo(self) -> bool:
