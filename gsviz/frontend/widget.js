@@ -4,7 +4,7 @@ import { el } from "./dom.js";
 import { applyTheme } from "./theme.js";
 
 // In px: the least height inside a page that scrolls, and the sizes below which a screen is a phone's.
-const SHORTEST = 300;
+const SHORTEST = 240;
 const NARROW = 620;
 const LOW = 480;
 

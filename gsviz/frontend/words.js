@@ -1,5 +1,7 @@
 // Numbers and sets as they appear in sentences; the same rules as gsviz/model/words.py.
 
+const GROUPED = new Intl.NumberFormat("en");
+
 /** @param {number} value */
 export function num(value) {
   const size = Math.abs(value);
@@ -16,7 +18,7 @@ export function num(value) {
  * @param {string} [many]
  */
 export function count(amount, one, many = `${one}s`) {
-  return `${amount.toLocaleString("en")} ${amount === 1 ? one : many}`;
+  return `${GROUPED.format(amount)} ${amount === 1 ? one : many}`;
 }
 
 /**
@@ -25,8 +27,7 @@ export function count(amount, one, many = `${one}s`) {
  */
 export function setText(vertices, names, most = 6) {
   const shown = vertices.slice(0, vertices.length > most ? most - 1 : most).map((v) => names[v]);
-  if (vertices.length > most)
-    shown.push(`… ${(vertices.length - most + 1).toLocaleString("en")} more`);
+  if (vertices.length > most) shown.push(`… ${GROUPED.format(vertices.length - most + 1)} more`);
   return shown.length ? `{${shown.join(", ")}}` : "∅";
 }
 

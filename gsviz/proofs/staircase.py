@@ -126,7 +126,8 @@ class Staircase:
     def _stacked(self) -> Step:
         return say(
             "Stack the bars of all its queries, widest at the bottom. They form a "
-            f"{stressed('staircase')}, whose area is the total cost of {self.title}.",
+            f"{stressed('staircase')}, whose area is the total cost of {self.title}."
+            + (" So many bars show only as an outline." if len(self.order) > MOST_BARS else ""),
             self.sketch(f"The staircase of {self.title}", self.bars()),
             scene=Scene.of(self.tree.above, title=self.title),
             checks=[
@@ -145,8 +146,9 @@ class Staircase:
 
     def _level_named(self, k: float) -> Step:
         act, level = self.act, self.level(k)
+        bars = "bars that cross" if len(self.order) <= MOST_BARS else "thin bars piled up at"
         return say(
-            f"Pick a weight {formula('k = #', k)}. The bars that cross the dashed line are the "
+            f"Pick a weight {formula('k = #', k)}. The {bars} the dashed line are the "
             f"queries made while the candidates weigh more than {formula('k')}. This set is the "
             f"{stressed('level')} {formula('L(k)')} = {act.set_text(level)}. The staircase's "
             f"height there is its cost, {num(act.cost_of(level))}.",

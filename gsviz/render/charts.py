@@ -142,10 +142,11 @@ def cost_by_epsilon(
     ]
     tried = sorted({epsilon for by_epsilon in costs.values() for epsilon in by_epsilon})
     traces.append(_series(6, bound_name, x=[tried[0], tried[-1]], y=[bound, bound], mode="lines"))
+    ticks = [each for each in tried if f"{each:.0e}"[0] in "125"]  # more would collide on a phone
     across = _axis("ε") | {
         "type": "log",
-        "tickvals": tried,
-        "ticktext": [f"{each:g}" for each in tried],
+        "tickvals": ticks,
+        "ticktext": [f"{each:g}" for each in ticks],
     }
     return _figure(traces, across, _axis("cost") | {"rangemode": "normal"}, 440)
 

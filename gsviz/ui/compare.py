@@ -187,6 +187,8 @@ def _show_table(session: Session, comparison: Comparison) -> None:
         list(map(row, comparison.entries)),
         "Comparison",
     )
+    if any(entry.name == "exact" and not entry.promise for entry in comparison.entries):
+        caption("exact did not finish in its time, so its tree is only the best that it had found.")
     # Strategies that cost the same for every target would hide each other.
     groups: dict[tuple[float, ...], list[Entry]] = {}
     for entry in comparison.entries:

@@ -123,5 +123,6 @@ def _prepare_first_page() -> None:
 
     first = Workspace()
     shared_pool().submit(tasks.solve, first.instance, first.algorithm, first.options)
+    # Streamlit imports pandas to look at the first component's data.
     for module in ("gsviz.ui.page", "pandas"):
         importlib.import_module(module)

@@ -68,5 +68,9 @@
       if (other.leader && strikes(...other.leader, box)) fault("is struck by a leader");
     }
   }
+  for (const { box, lines } of labels.filter(({ owner }) => !owner)) {
+    const covered = picture.vertices.filter((v) => !apart(box, at[v]) && !picture.folded?.has(v));
+    if (covered.length && !picture.links?.length) faults.push(`${lines[0].text} covers a vertex`);
+  }
   return faults;
 };

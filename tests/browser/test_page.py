@@ -2,6 +2,7 @@
 
 import json
 
+import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
@@ -99,6 +100,28 @@ def test_a_lecture_keeps_its_keys_and_its_place(app):
     app.page.go_back()
     expect(tab(app, "Step")).to_have_attribute("aria-selected", "true")
     expect(app.player).to_have_attribute("data-step", "3")
+
+
+def test_an_uploaded_network_gets_the_room_on_any_screen(app):
+    network = nx.Graph(nx.les_miserables_graph().edges)
+    app.upload(("novel.csv", "source,target\n" + "".join(f"{u},{v}\n" for u, v in network.edges)))
+    graph = app.player.locator(".graph-pane .stage").first.bounding_box()
+    assert graph["width"] * graph["height"] >= 0.3 * 1366 * 768
+
+    app.page.set_viewport_size({"width": 390, "height": 664})
+    report = app.page.locator(".st-key-report")
+    expect(report.get_by_role("button", name="Take a spanning tree")).to_be_hidden()
+    assert report.bounding_box()["height"] < 45
+    report.locator("summary").click()
+    expect(report.get_by_role("button", name="Take a spanning tree")).to_be_visible()
+    report.locator("summary").click()
+
+    app.page.set_viewport_size({"width": 844, "height": 390})
+    app.go_to("Why it works")
+    expect(app.player).to_be_in_viewport(ratio=1)
+    app.go_to("Build")
+    names = "(root) => root.widget.stage.labels.map(({ lines }) => lines[0].text)"
+    assert "Valjean" in app.editor.evaluate(names)
 
 
 def test_the_sidebar_folds_on_a_tablet_and_the_tabs_fit_a_phone(new_app):

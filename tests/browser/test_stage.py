@@ -31,10 +31,11 @@ TOUR = """(root, visits) => {
     return left >= 0 && right <= innerWidth && bottom <= innerHeight;
   });
   const inspect = (where) => {
-    const stages = [widget.graphPane.stage];
-    if (widget.panes.shows("tree")) stages.push(widget.treePane.stage);
+    const stages = ["graph", "tree"]
+      .filter((pane) => widget.panes.shows(pane))
+      .map((pane) => widget[`${pane}Pane`].stage);
     const found = stages.flatMap(window.audit);
-    labels += stages[0].labels.length;
+    labels += stages[0]?.labels.length ?? 0;
     const { scrollWidth, scrollHeight } = document.documentElement;
     if (scrollWidth > innerWidth || scrollHeight > innerHeight) found.push("the page scrolls");
     if (!inView(".toolbar > *, .actions > *, .transport :is(button, input), .narration"))
@@ -86,6 +87,7 @@ def largest(panes):
 
 def test_no_label_lies_and_all_is_in_view_for_any_sample_on_any_screen(page):
     runs = {name: player_data(sample_result(name)) for name in sample_names()}
+    runs["a network"] = player_data(greedy(generated("random planar", 97, 1)))
     runs["Les Misérables"] = player_data(les_miserables())
     faults, labels = [], 0
     for screen in SCREENS:
@@ -174,13 +176,15 @@ def test_a_step_gives_the_room_to_its_subject_and_the_user_has_the_last_word(pag
     show(page, player_data(result))
     assert "tree" not in page.player.evaluate(PANES)
     page.keys("End")
+    assert page.player.evaluate(PANES).keys() == {"graph", "tree", "panels"}
+    page.keys("ArrowLeft")
     usual = page.player.evaluate(PANES)
     page.tool("Enlarge the decision tree")
     assert page.player.evaluate(PANES).keys() == {"tree"}
     page.keys("Escape")
     assert page.player.evaluate(PANES) == usual
     page.tool("Hide the pseudocode")
-    page.keys("ArrowLeft", "End")
+    page.keys("Home", "End", "ArrowLeft")
     assert page.player.evaluate(PANES).keys() == usual.keys() - {"code"}
     page.tool("Panes and more")
     page.tool("Pseudocode")
@@ -206,6 +210,52 @@ def test_the_layout_of_a_run_changes_only_a_few_times_and_leaves_no_pane_empty(p
         layouts = page.player.evaluate(walk)
         assert len(layouts) > 25
         assert 1 <= sum(before != after for before, after in pairwise(layouts)) <= 7
+
+
+def test_a_folded_search_opens_where_it_can_still_go(page):
+    resize(page, 844, 390)
+    show(page, player_data(greedy(generated("random planar", 97, 1)), mode="search"))
+    ruled_out = """(root, target) => {
+      root.widget.goTo({ target });
+      root.widget.act(() => root.widget.story.seek(Infinity));
+      const { vertices, edges, tone } = root.widget.treePane.stage.picture;
+      const isFaded = (v) => tone(v) === "faded";
+      return [vertices.filter(isFaded).length, edges.filter(([above]) => isFaded(above)).length];
+    }"""
+    shown, opened = zip(*(page.player.evaluate(ruled_out, v) for v in (0, 40, 96)), strict=True)
+    assert any(shown) and not any(opened)
+
+
+def test_on_a_phone_a_matrix_gets_the_screen_unless_the_graph_is_marked(page):
+    resize(page, 390, 664)
+    result = sample_result("thirteen")
+    n = result.tree.instance.n
+    cells = [(u, v, u + v) for u in range(n) for v in range(n)]
+    alone = Step("", "Sums.", show=[Show(Grid("Sums", range(n), range(n), cells, "u", "v"))])
+    alone = replace(alone, about="panel", scene=Scene())
+    steps = [alone, replace(alone, marks=[Mark("target", [0], "target")])]
+    page.page.evaluate("window.painted.clear()")
+    show(page, player_data(result, Trace.about(result.tree.above, {}, steps), "proof"))
+    assert page.player.evaluate(PANES).keys() == {"panels"}
+    assert {str(total) for _, _, total in cells} <= page.painted
+    page.keys("ArrowRight")
+    assert page.player.evaluate(PANES).keys() == {"graph", "panels"}
+    page.keys("ArrowLeft", "1")
+    assert page.player.evaluate(PANES).keys() == {"graph", "panels"}
+
+
+def test_pseudocode_that_nearly_fits_is_set_smaller_and_not_scrolled(page):
+    sizes = """(root, share) => {
+      const { list, root: pane } = root.widget.code;
+      const whole = list.lastChild.offsetTop + list.lastChild.offsetHeight;
+      pane.style.height = `${share * whole}px`;
+      root.widget.render();
+      return [parseFloat(getComputedStyle(list).fontSize), list.scrollHeight > list.clientHeight];
+    }"""
+    usual, _ = page.player.evaluate(sizes, 2)
+    smaller, scrolls = page.player.evaluate(sizes, 0.92)
+    assert 12 <= smaller < usual and not scrolls
+    assert page.player.evaluate(sizes, 0.4) == [usual, True]
 
 
 def test_on_a_phone_a_swipe_steps_and_the_menu_holds_what_does_not_fit(offline):

@@ -1,11 +1,14 @@
 // Puts the drawing, the selection and the gesture under way on the editor's stage.
-import { amountNotes } from "../player/graph.js";
+import { amountNotes, importanceOf } from "../player/graph.js";
 import { drawLines } from "../stage/shapes.js";
 import { typicalSpacing } from "../stage/stage.js";
 import { num } from "../words.js";
 
 /** @import { Mark, Pair } from "../types.js" */
 /** @import { Editor, EditorData } from "./editor.js" */
+
+// In em, for the number on an edge.
+const LENGTH_ROOM = 1.4;
 
 /**
  * @param {Editor} editor
@@ -24,7 +27,8 @@ export function showDrawing(editor, data) {
       points[index.get(id) ?? 0] = { x: x * magnify, y: y * magnify };
   }
   const names = vertices.map(({ label, id }) => label || id);
-  stage.contents = { names };
+  const hasLengths = drawing.edges.some(({ length = 1 }) => length !== 1);
+  stage.contents = { names, between: hasLengths ? LENGTH_ROOM : 0 };
   // The view holds still while the drawing grows.
   const { centre, scale, width, whole } = stage.camera;
   stage.setPoints(points, spacing, { x: 3.5 * editor.look.size, y: 3.5 * editor.look.size });
@@ -34,10 +38,8 @@ export function showDrawing(editor, data) {
   const pairs = drawing.edges.map(
     ({ source, target }) => /** @type {Pair} */ (indices([source, target])),
   );
-  const { notes } = amountNotes(
-    vertices.map(({ weight }) => weight),
-    data.showsCosts ? vertices.map(({ cost }) => cost) : [],
-  );
+  const weights = vertices.map(({ weight }) => weight);
+  const { notes } = amountNotes(weights, data.showsCosts ? vertices.map(({ cost }) => cost) : []);
   const pointedAt =
     gesture?.kind === "edge" && gesture.dragged ? editor.idAt(gesture.now) : editor.hovered;
   stage.hover = index.get(pointedAt ?? "") ?? null;
@@ -47,6 +49,7 @@ export function showDrawing(editor, data) {
     tone: () => "candidate",
     name: (v) => names[v],
     amounts: notes,
+    importance: importanceOf(weights, pairs),
     marks: [
       ...witnessMarks(data.witness, indices),
       { role: "focus", vertices: indices(editor.selected), legend: "" },

@@ -20,11 +20,7 @@ export class Graph {
     this.amounts = notes;
     this.amountsLegend = legend;
     this.unnamed = new Set(scene.unnamed);
-    const weight = scene.weights.reduce((sum, each) => sum + each, 0) || 1;
-    /** Its share of the weight, and of the ends of edges. */
-    this.importance = this.all.map(
-      (v) => scene.weights[v] / weight + this.neighbours[v].length / (2 * this.edges.length || 1),
-    );
+    this.importance = importanceOf(scene.weights, this.edges);
   }
 
   /** Whether the cost of any query is known, and not just of those that the strategy makes. */
@@ -61,6 +57,18 @@ export class Graph {
     const drawn = weights.findIndex((weight) => (left -= weight) < 0);
     return drawn < 0 ? Math.floor(Math.random() * weights.length) : drawn;
   }
+}
+
+/**
+ * Each vertex's share of the weight, and of the ends of edges.
+ * @param {number[]} weights
+ * @param {Pair[]} edges
+ */
+export function importanceOf(weights, edges) {
+  const total = weights.reduce((sum, each) => sum + each, 0) || 1;
+  const shares = weights.map((weight) => weight / total);
+  for (const edge of edges) for (const v of edge) shares[v] += 1 / (2 * edges.length);
+  return shares;
 }
 
 /**

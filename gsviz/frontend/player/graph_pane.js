@@ -48,6 +48,7 @@ export class GraphPane {
       pressed: false,
       title: "Zoom to the candidate set at each step",
     });
+    this.followButton.className = "follow";
     this.legend = new Legend(look, name, typesetter);
     this.tools = el("div", { class: "pane-tools" }, this.followButton, ...this.stage.zoomButtons);
     this.stage.corner = this.tools;

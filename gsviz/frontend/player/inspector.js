@@ -3,6 +3,7 @@ import { el, freshContext, reveal } from "../dom.js";
 import { breadthOf } from "../stage/lettering.js";
 import { num } from "../words.js";
 import { drawGantt, drawPlot } from "./charts.js";
+import { narrowToFit, shortenToFit } from "./fitting.js";
 import { drawGrid } from "./heat_map.js";
 import { fitOf, sizeOf, sizesTogether } from "./panel_sizes.js";
 import { fitLabels, Sketcher } from "./sketch.js";
@@ -17,7 +18,6 @@ const MOST_ROWS = 200;
 const PAUSE_MS = 150;
 // Text grows with the room to spare, and most when the step is about the panels.
 const TEXT_SCALES = [0.92, 1, 1.15, 1.3, 1.5];
-const SMALLEST_TEXT = 12;
 
 export class Inspector {
   /**
@@ -161,7 +161,9 @@ export class Inspector {
       el(
         "tr",
         {},
-        ...columns.map((name) => el(name ? "th" : "td", {}, ...this.typesetter.set(name))),
+        ...columns.map((name) =>
+          el(name ? "th" : "td", {}, ...this.typesetter.set(signBound(name))),
+        ),
       ),
     );
     /** @type {HTMLElement} */
@@ -195,7 +197,10 @@ export class Inspector {
       "aria-label": unmarked(title),
     };
     const box = el("div", attributes, ...made);
-    this.painters.push(() => narrowToFit(box));
+    this.painters.push(() => {
+      narrowToFit(box);
+      shortenToFit(box);
+    });
     if (made[lit[0]]) this.scrolls.push(() => reveal(box, made[lit[0]]));
     return box;
   }
@@ -263,13 +268,9 @@ export class Inspector {
   }
 }
 
-/** @param {HTMLElement} box  A formula or a row that cannot wrap is set smaller, before it scrolls. */
-function narrowToFit(box) {
-  box.style.removeProperty("font-size");
-  const share = box.clientWidth / box.scrollWidth;
-  if (share >= 1 || !share) return;
-  const size = parseFloat(getComputedStyle(box).fontSize);
-  box.style.fontSize = `${Math.max(SMALLEST_TEXT, 0.97 * share * size)}px`;
+/** @param {string} heading  Such as "× cost", whose sign must not get a line of its own. */
+function signBound(heading) {
+  return heading.replace(/^([×÷=+−]) /, "$1\u00a0");
 }
 
 /** @param {MouseEvent} event */

@@ -6,6 +6,8 @@ import { drawDiscs, drawRole, heatColour, isFilled, isHalo } from "../stage/shap
 /** @import { Look, Role } from "../types.js" */
 /** @typedef {{kind?: Role|"candidate"|"faded"|"heat"|"value", text: string, hue?: number}} Entry */
 
+const MOST_KEPT = 200;
+
 /** @type {Map<string, string>} Pictures, as data URLs. */
 const swatches = new Map();
 
@@ -19,23 +21,24 @@ export class Legend {
     this.look = look;
     this.typesetter = typesetter;
     this.root = el("ul", { class: "legend", "aria-label": `Legend of the ${name}` });
-    /** @type {Map<string, HTMLElement>} */
-    this.items = new Map();
+    /** @type {Map<string, Element>} */
+    this.made = new Map();
     this.height = 0;
   }
 
   /** @param {Entry[]} entries */
   show(entries) {
-    // Most entries outlast a step, and one that is kept need not be laid out again.
-    const before = this.items;
-    this.items = new Map(
-      entries.map((entry) => {
-        const name = JSON.stringify([entry, this.look.palette.page, this.look.size]);
-        return [name, before.get(name) ?? this.itemOf(entry)];
-      }),
-    );
-    for (const [name, item] of before) if (!this.items.has(name)) item.remove();
-    [...this.items.values()].forEach((item, at) => {
+    // Entries come back again and again, and one that stays need not be laid out again.
+    const { made, look } = this;
+    if (made.size > MOST_KEPT) made.clear();
+    const items = entries.map((entry) => {
+      const name = JSON.stringify([entry, look.palette.page, look.size]);
+      const item = made.get(name) ?? this.itemOf(entry);
+      made.set(name, item);
+      return item;
+    });
+    for (const item of [...this.root.children]) if (!items.includes(item)) item.remove();
+    items.forEach((item, at) => {
       if (this.root.children[at] !== item)
         this.root.insertBefore(item, this.root.children[at] ?? null);
     });

@@ -27,6 +27,8 @@ const CROWDED_WEIGHT = 4.5;
 // In square em. Below the first only two panes show; below the second a large panel displaces the tree.
 const ROOM_FOR_THREE = 1000;
 const ROOM_FOR_ALL = 3300;
+// With less comfort than this beside the graph, a subject that can stand alone does.
+const CRAMPED = 0.6;
 
 export class Panes {
   /**
@@ -99,22 +101,28 @@ export class Panes {
    * @param {Staging} staging
    * @param {Needs} others  Of the panes besides the panels; null for an empty one.
    * @param {string} screen  Differs when the player's size does.
-   * @param {boolean} panelsFirst  Whether the panels matter more than the tree, where both cannot show.
+   * @param {object} leanings  For where not all can show.
+   * @param {boolean} leanings.panelsFirst  The panels matter more than the tree.
+   * @param {boolean} leanings.standsAlone  The subject makes sense without the graph.
    * @returns {boolean} Whether anything moved.
    */
-  arrange({ about, panels }, others, screen, panelsFirst) {
+  arrange({ about, panels }, others, screen, { panelsFirst, standsAlone }) {
     /** @type {Needs} */
     const needs = { ...others, panels: panels && panelNeed(panels, breadthOf(this.look)) };
     const filled = NAMES.filter((name) => needs[name]);
     const keys = NAMES.map((name) => needs[name]?.key);
-    const key = JSON.stringify([about, keys, screen, [...this.wanted], this.enlarged]);
+    const key = JSON.stringify([about, keys, screen, [...this.wanted], this.enlarged, standsAlone]);
     if (key === this.key) return false;
     const { clientWidth, clientHeight } = this.root;
     if (!clientWidth || !clientHeight) return false;
     this.key = key;
     const room = { width: clientWidth / this.look.size, height: clientHeight / this.look.size };
     const subject = about === "panel" ? "panels" : about;
-    const places = arranged(room, ...this.claims(needs, subject, room, panelsFirst));
+    let places = arranged(room, ...this.claims(needs, subject, room, panelsFirst));
+    const own = places.get(subject);
+    const isCramped = own && (needs[subject]?.comfort(own) ?? 1) < CRAMPED;
+    if (standsAlone && isCramped && ![...this.wanted.values()].includes(true))
+      places = new Map([[subject, { left: 0, top: 0, ...room }]]);
     for (const [name, slot] of this.slots) {
       const place = places.get(name);
       slot.hidden = !place;

@@ -15,6 +15,7 @@ import { samePlace } from "./same_place.js";
 import { RaceStory, SearchStory } from "./search_story.js";
 import { SequenceStory } from "./sequence_story.js";
 import { Director } from "./director.js";
+import { standsAlone } from "./staging.js";
 import { StepStory } from "./step_story.js";
 import { Strategy } from "./strategy.js";
 import { onSwipe } from "./swipe.js";
@@ -254,8 +255,12 @@ export class Player extends Widget {
     const { graph, trace } = view;
     const panelsFirst = mode === "lesson" || mode === "proof";
     const { staging, needs, shows } = this.loaded.director.direct(mode, view, graph, trace);
-    const code = view.line === undefined ? null : this.code.need;
-    const moved = panes.arrange(staging, { ...needs, code }, screen, panelsFirst);
+    // The result has no line of its own, and needs the room.
+    const isResult = this.transport.atEnd && !this.code.lines.has(view.line ?? "");
+    const code = view.line === undefined || isResult ? null : this.code.need;
+    const mayDropGraph = this.root.dataset.screen !== "ample" && mode !== "lesson";
+    const leanings = { panelsFirst, standsAlone: mayDropGraph && standsAlone(staging, view) };
+    const moved = panes.arrange(staging, { ...needs, code }, screen, leanings);
     this.code.show(view.line);
     this.inspector.show(
       panes.shows("panels") ? shows : [],

@@ -1,6 +1,7 @@
 // The pseudocode, with the current line lit.
 import { el, reveal } from "../dom.js";
 import { breadthOf } from "../stage/lettering.js";
+import { shortenToFit } from "./fitting.js";
 import { widthOf } from "./panel_sizes.js";
 
 /** @import { Need } from "./panes.js" */
@@ -26,6 +27,7 @@ export class Pseudocode {
     this.current = undefined;
     /** @type {Need|null} */
     this.need = null;
+    this.fittedTo = "";
   }
 
   /** @param {[string, string][]} pseudocode */
@@ -41,6 +43,7 @@ export class Pseudocode {
       ]),
     );
     this.list.replaceChildren(...this.lines.values());
+    this.fittedTo = "";
     const widths = pseudocode.map(
       ([, text]) => 1.2 + 0.96 * breadthOf(this.look) * widthOf([text]),
     );
@@ -72,6 +75,12 @@ export class Pseudocode {
 
   /** Separate from `show`, so that the page is laid out once per step. */
   scroll() {
+    const room = [this.root.clientWidth, this.root.clientHeight, this.look.size].join();
+    if (room !== this.fittedTo) {
+      this.list.style.removeProperty("font-size");
+      shortenToFit(this.list);
+    }
+    this.fittedTo = room;
     if (this.current) reveal(this.list, this.current);
   }
 }

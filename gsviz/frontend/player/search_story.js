@@ -157,7 +157,8 @@ export class RaceStory extends SearchStory {
         return `${run.title} has found it, for ${num(total(made[side]))}.`;
       if (frame % 2)
         return `${run.title} queries ${names[last.v]}, at a cost of ${num(last.cost)}.`;
-      return `${run.title} is down to ${[mine, rival][side].active?.length} of ${names.length} vertices.`;
+      const left = `${[mine, rival][side].active?.length} of ${names.length} vertices`;
+      return `${run.title} has paid ${num(total(made[side]))}, and is down to ${left}.`;
     });
     const lead = total(made[0]) - total(made[1]);
     const tied = Math.abs(lead) <= 1e-9 * top;

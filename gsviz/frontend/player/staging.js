@@ -65,6 +65,19 @@ export function stagingOfView({ about, shows = [], controls }, trace) {
 }
 
 /**
+ * Whether a view is of a tree or a matrix, and marks nothing on the graph.
+ * @param {Staging} staging
+ * @param {View} view
+ */
+export function standsAlone({ about }, { marks, arrows, links, shows = [] }) {
+  if (marks.some(({ vertices }) => vertices.length) || arrows?.length || links?.length)
+    return false;
+  return (
+    about === "tree" || (about === "panel" && shows.some(({ panel }) => panel.kind === "grid"))
+  );
+}
+
+/**
  * @param {Step} step
  * @param {Trace} trace
  */

@@ -25,6 +25,15 @@ export function judge(question, guess, names) {
   return { holds, text: `Not quite: ${names[guess]} ${miss}; ${right} was right.` };
 }
 
+/**
+ * @param {number[]} vertices
+ * @param {string[]} names
+ */
+function nameOfPart(vertices, names) {
+  const listed = vertices.length <= 4 && setText(vertices, names);
+  return listed && listed.length <= 12 ? listed : count(vertices.length, "vertex", "vertices");
+}
+
 /** @implements {Story} */
 export class StepStory {
   /**
@@ -233,15 +242,7 @@ export class StepStory {
     const active = trace.calls[call].vertices;
     const stack = timeline.stack(call).map((each) => {
       const { vertices } = trace.calls[each];
-      const short = setText(vertices, graph.names);
-      return {
-        call: each,
-        label: !each
-          ? "all"
-          : short.length <= 12
-            ? short
-            : count(vertices.length, "vertex", "vertices"),
-      };
+      return { call: each, label: each ? nameOfPart(vertices, graph.names) : "all" };
     });
     // While a question is open, the screen stays as it was a story step earlier.
     const index = this.asking

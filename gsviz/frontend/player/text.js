@@ -116,7 +116,8 @@ export class Typesetter {
     for (const node of tree[0] === "mrow" ? tree[3] : [tree]) {
       depth += Number(/^[([{]$/.test(node[2])) - Number(/^[)\]}]$/.test(node[2]));
       const made = this.mathNode(node, values, seen);
-      if (!depth && runs[0].childElementCount && /^[=≤≥<>≈⇒]$/.test(node[2])) {
+      // A lone letter at the end of a line would be lost from its formula.
+      if (!depth && runs[0].childElementCount > 1 && /^[=≤≥<>≈⇒]$/.test(node[2])) {
         made.setAttribute("form", "infix");
         runs.push(document.createElementNS(MATHML, "math"));
       }

@@ -99,8 +99,9 @@ export function tidy(roots, childrenOf) {
  * @param {TreeState["above"]} above
  * @param {number[]} anchors
  * @param {number} room  How many leaves fit side by side.
+ * @param {Set<number>|null} live  Where a search can still go; the rest stay folded.
  */
-export function unfolded(roots, childrenOf, above, anchors, room) {
+export function unfolded(roots, childrenOf, above, anchors, room, live) {
   /** @type {Set<number>} */
   const open = new Set();
   let leaves = roots.length;
@@ -118,7 +119,8 @@ export function unfolded(roots, childrenOf, above, anchors, room) {
   }
   const queue = [...roots];
   for (const v of queue) {
-    if (!open.has(v) && (leaves + extra(v) <= room || roots.includes(v))) {
+    const fits = leaves + extra(v) <= room && live?.has(v) !== false;
+    if (!open.has(v) && (fits || roots.includes(v))) {
       open.add(v);
       leaves += extra(v);
     }

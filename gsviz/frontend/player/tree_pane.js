@@ -2,6 +2,7 @@
 import { button, el, setContent } from "../dom.js";
 import { boxOf, fitting } from "../stage/camera.js";
 import { spacingFor } from "../stage/interior.js";
+import { BOLD, textWidth } from "../stage/lettering.js";
 import { isHalo } from "../stage/shapes.js";
 import { Stage } from "../stage/stage.js";
 import { Legend } from "./legend.js";
@@ -204,8 +205,10 @@ export class TreePane {
     this.folded = new Map();
     const folds = (tooWide && this.folding) || this.blind;
     const forest = this.blind ? byContent(this.whole.forest) : this.whole.forest;
+    const route = tree.route ?? [];
+    const live = route.length && view.active ? new Set([...route, ...view.active]) : null;
     const points = folds
-      ? this.foldedPoints(forest, tree, exists, Math.floor(room))
+      ? this.foldedPoints(forest, tree, exists, Math.floor(room), live)
       : this.whole.points;
     const vertices = Object.keys(points).map(Number).filter(exists);
     const depth = vertices.reduce((most, v) => Math.max(most, points[v].y), 0);
@@ -219,8 +222,6 @@ export class TreePane {
       among
         .filter((v) => drawn.has(v) && drawn.has(tree.above[v] ?? -1))
         .map((v) => [tree.above[v] ?? v, v]);
-    const route = tree.route ?? [];
-    const live = route.length && view.active ? new Set([...route, ...view.active]) : null;
     stage.show({
       vertices,
       edges: links(vertices),
@@ -248,18 +249,19 @@ export class TreePane {
    * @param {TreeState} tree
    * @param {(v: number) => boolean} exists
    * @param {number} room
+   * @param {Set<number>|null} live
    */
-  foldedPoints({ roots, children }, tree, exists, room) {
+  foldedPoints({ roots, children }, tree, exists, room, live) {
     /** @param {number} v */
     const present = (v) => children[v].filter(exists);
-    const open = unfolded(
-      roots,
-      present,
-      tree.above,
-      this.opened.length ? this.opened : tree.anchors,
-      room,
-    );
-    const points = tidy(roots, (v) => (open.has(v) ? present(v) : []));
+    const anchors = this.opened.length ? this.opened : tree.anchors;
+    const open = unfolded(roots, present, tree.above, anchors, room, live);
+    // The count under a folded vertex takes the place of a child, so that nothing is put there.
+    const n = children.length;
+    /** @param {number} v */
+    const below = (v) =>
+      v >= n ? [] : open.has(v) ? present(v) : present(v).length ? [n + v] : [];
+    const points = tidy(roots, below).slice(0, n);
     /** @type {(v: number) => number} */
     const sizeBelow = (v) => {
       const queue = present(v);
@@ -269,6 +271,13 @@ export class TreePane {
     for (const v of Object.keys(points).map(Number))
       if (!open.has(v) && present(v).length) this.folded.set(v, sizeBelow(v));
     return points;
+  }
+
+  /** In px, for its name, where edges fan out on all its other sides. */
+  get roomBeforeRoot() {
+    const { roots: [root] = [], children = [] } = this.whole?.forest ?? {};
+    if (!(children[root]?.length > 3)) return 0;
+    return (textWidth(this.look, this.names[root], BOLD) + 1.6) * this.look.size;
   }
 
   /**
@@ -288,12 +297,16 @@ export class TreePane {
       fitting(reach, depth, 1, 3 * size),
     );
     const rim = Math.max(1.5 * size, Math.min(0.52 * unit, 3 * size));
-    // Long names, and the counts of what is folded, stand beyond the outer vertices.
+    // Long names, the counts of what is folded, and a phone's button stand beyond the outer vertices.
     const margin = {
-      x: sideways ? Math.max(rim, 2.6 * size) : rim,
+      x: sideways ? Math.max(rim, (stage.covered.length ? 3.5 : 2.6) * size) : rim,
       y: this.folded.size ? rim + 0.5 * size : rim,
     };
-    const [wide, high] = [Math.max(20, width - 2 * margin.x), Math.max(20, height - 2 * margin.y)];
+    const isOutside = sideways && !this.blind && unit < spacingFor(this.look, stage.contents);
+    const wanted = isOutside ? this.roomBeforeRoot - margin.x : 0;
+    const lead = wanted < 0.15 * width ? Math.max(0, wanted) : 0;
+    const wide = Math.max(20, width - 2 * margin.x - lead);
+    const high = Math.max(20, height - 2 * margin.y);
     const across = Math.min((sideways ? high : wide) / (box.right - box.left), 9 * size);
     const length = sideways ? wide : high;
     // Room is kept for the levels to come, unless that would crush those that are there.
@@ -306,6 +319,7 @@ export class TreePane {
     // While its shape is not all known or shown, the root keeps to the edge.
     if (this.folded.size || this.blind || down * box.bottom > length)
       Object.assign(stage.camera.whole, sideways ? { right: wide } : { bottom: high });
+    stage.camera.whole.left -= lead;
     stage.camera.settle();
   }
 }

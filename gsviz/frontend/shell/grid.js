@@ -25,6 +25,14 @@ const SPARE_ROWS = 6;
 
 const freshKey = () => `+${Math.random().toString(36).slice(2)}`;
 
+/** @param {GridData} data  Gives CSS tracks, wider for the columns with longer text. */
+function sharesOf({ columns, rows }) {
+  const letters = columns.map(({ title }, at) =>
+    rows.reduce((most, [, cells]) => Math.max(most, cells[at].length), title.length),
+  );
+  return letters.map((most) => `minmax(0, ${3 + Math.max(4, Math.min(most, 16))}fr)`).join(" ");
+}
+
 export class Grid {
   /**
    * @param {Bridge} bridge
@@ -79,6 +87,9 @@ export class Grid {
     this.pending = this.pending.filter(({ number }) => number > data.applied);
     this.root.classList.toggle("grows", data.grows);
     this.root.style.setProperty("--columns", String(titles.length));
+    // Columns hold still while the user works in them.
+    if (!this.root.matches(":focus-within"))
+      this.root.style.setProperty("--shares", sharesOf(data));
     this.root.style.setProperty("--row", `${ROW_REM}rem`);
     this.scroller.ariaLabel = data.title;
     this.problem.hidden = !data.problem;

@@ -39,6 +39,11 @@ export class Camera {
     for (const event of ["zoom", "dragging"]) this.network.on(event, () => this.readBack());
   }
 
+  /** @param {boolean} allowed  Even with nothing to draw, it would clear its canvas at each move. */
+  allowDrawing(allowed) {
+    this.network.body.emitter.emit(allowed ? "_allowRedraw" : "_blockRedraw");
+  }
+
   /** @param {boolean} allowed */
   allowPanning(allowed) {
     if (allowed !== this.pans) this.network.setOptions({ interaction: { dragView: allowed } });

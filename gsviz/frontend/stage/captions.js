@@ -242,13 +242,13 @@ class Captions {
     const { look } = surface;
     const placer = new LabelPlacer(look, this.ground(), this.dots);
     this.placeOnLines(placer);
-    /** @type {(among: number[], ways: Partial<Request>[], amounts?: typeof withAmounts) => number[]} Gives those that found no place. */
-    const label = (among, ways, amounts = withAmounts) =>
+    /** @type {(among: number[], ways: Partial<Request>[], linesOf?: (v: number) => Line[]) => number[]} Gives those that found no place. */
+    const label = (among, ways, linesOf = (v) => this.linesOf(v, withAmounts(v))) =>
       // Each way is tried for all before the next, so that no leader takes another's only place.
       ways.reduce(
         (waiting, way) =>
           waiting.filter((v) => {
-            const lines = this.linesOf(v, amounts(v));
+            const lines = linesOf(v);
             return lines.length && !placer.place({ ...this.anchor(v), lines, ...way });
           }),
         among,
@@ -264,19 +264,28 @@ class Captions {
     const rest = ranked(CANDIDATE);
     const landmarks = rest.splice(0, few ? 0 : LANDMARKS);
 
-    const missed = label([...ranked(SPOKEN), ...ranked(MARKED)], anyhow);
+    let missed = 0;
+    /** @type {(among: number[], ways: Partial<Request>[]) => number[]} A name matters more than what stands under it. */
+    const name = (among, ways) => {
+      const waiting = label(among, ways);
+      missed += waiting.length;
+      return waiting.filter((v) => {
+        const lines = this.linesOf(v, withAmounts(v));
+        // Among many that show a value, a bare name would seem to have none.
+        const kept = lines.filter(({ kind }) => !kind || (kind === "value" && ways !== anyhow));
+        const isShorter = kept.length && kept.length < lines.length;
+        return !isShorter || label([v], ways === anyhow ? ways : [close, led], () => kept).length;
+      });
+    };
+    const nameless = name([...ranked(SPOKEN), ...ranked(MARKED)], anyhow);
     this.placeTags(placer);
-    missed.push(
-      ...label(landmarks, anyhow),
-      ...label(rest, rest.length <= FEW ? [close, led] : [close]),
-    );
-    // A name matters more than the amounts under it.
-    const nameless = [
-      ...missed.filter((v) => !withAmounts(v) || label([v], [close, led], () => false).length),
+    nameless.push(
+      ...name(landmarks, anyhow),
+      ...name(rest, rest.length <= FEW ? [close, led] : [close]),
       ...label(ranked(RULED_OUT), [close]),
-    ];
+    );
     if (!nameless.length) label(ranked(INVENTED), [close]);
-    return { labels: placer.labels, missed: missed.length };
+    return { labels: placer.labels, missed };
   }
 
   /** @param {LabelPlacer} placer  Puts on it the texts of arrows and edges. */

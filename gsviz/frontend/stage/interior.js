@@ -9,6 +9,7 @@ import { BOLD, textWidth } from "./lettering.js";
  * @property {string[]} names
  * @property {string[]} [amounts]  Such as "w=4 c=1", by vertex.
  * @property {Set<number>} [unnamed]  Their names are invented, and take no room from the others.
+ * @property {number} [between]  In em, to keep free between neighbours.
  *
  * @typedef {object} Interior
  * @property {number} radius
@@ -115,7 +116,8 @@ export function interiorOf(look, { apart, largest, count }, contents) {
   const least = count <= 200 ? 0.28 * size : 1.2;
   const bare = Math.max(least, Math.min(0.27 * apart, 0.85 * size));
   const outside = { radius: bare, nameSize: 0, nameWidth: 0, amountSize: 0 };
-  const most = Math.min(FULLEST * apart, LARGEST_RADIUS * size, largest);
+  const free = (apart - (contents.between ?? 0) * size) / 2;
+  const most = Math.min(FULLEST * apart, free, LARGEST_RADIUS * size, largest);
   if (most < 0.48 * size) return outside;
   const usual = Math.min(Math.max(0.31 * apart, Math.min(most, 0.85 * size)), 1.4 * size, most);
   const { nameWidths, amountWidth } = widthsOf(look, contents);

@@ -19,7 +19,8 @@ document.fonts.addEventListener("loadingdone", () => widths.clear());
  * @param {number} size
  */
 export function setFont(context, look, size, weight = REGULAR) {
-  context.font = `${weight} ${size.toFixed(1)}px ${look.font}`;
+  // Each new size has its letters drawn afresh, so there are few.
+  context.font = `${weight} ${Math.round(2 * size) / 2}px ${look.font}`;
 }
 
 /**

@@ -38,6 +38,7 @@ export class Stage {
     this.under = el("canvas", { class: "layer overlay", hidden: true, "aria-hidden": "true" });
     this.root = el("div", { class: "stage" }, below, this.under, this.canvas);
     this.camera = new Camera(below, () => this.repaint());
+    this.camera.allowDrawing(false);
     this.zoomButtons = [
       button(`Zoom in on the ${name}`, () => this.zoomBy(ZOOM_STEP), { icon: "plus" }),
       button(`Zoom out of the ${name}`, () => this.zoomBy(1 / ZOOM_STEP), { icon: "minus" }),
@@ -133,6 +134,7 @@ export class Stage {
       },
     });
     network.setData(this.under.hidden ? structuredClone({ nodes, edges }) : {});
+    this.camera.allowDrawing(Boolean(this.under.hidden));
     this.camera.settle();
   }
 
