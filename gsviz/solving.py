@@ -69,11 +69,12 @@ class Result:
         return verdict_text(self.optimal, self.ratio)
 
     def regret(self, time_limit: float = 10) -> dict[str, Regret]:
-        """Each query's id → its part's best cost with that query first, less the part's optimum.
+        """Each query's id → how much it raises the best cost that can still be reached.
 
-        The regrets add up to cost − optimum. Where `time_limit` seconds do not solve a part, there
-        is a warning, and the regret lies between its `low` and its `high`.
-        Raises InputError for the worst case, in which losses do not add up.
+        For the average that is its part's best cost with that query first, less the part's optimum,
+        and the regrets add up to cost − optimum. For the worst case, those along the dearest search
+        do. Where `time_limit` seconds do not solve a part, there is a warning, and the regret lies
+        between its `low` and its `high`. Raises InputError unless `time_limit` is above 0.
 
         >>> sum(gsviz.solve(gsviz.load("thirteen"), "tree-separator").regret().values())
         2.0

@@ -9,7 +9,10 @@ from gsviz.engine.run import Progress
 from gsviz.model.decision_tree import DecisionTree, Objective
 from gsviz.model.instance import Instance
 from gsviz.model.words import count, num, shortened
-from gsviz.regret import Losses, Parents, Regret, best_known
+from gsviz.regret import Regret
+from gsviz.regret.average import Losses
+from gsviz.regret.parts import Parents
+from gsviz.regret.worst import WorstLosses
 from gsviz.solvers.precision import Precision
 from gsviz.trace.panels import Bar, Curve, Gantt, Note, Role, Row, Show, Sketch, Table
 from gsviz.trace.steps import Mark, Scene, Step, Trace, Values, equal
@@ -32,7 +35,7 @@ def where_it_lost(
     if objective == "average":
         step = _regret_step(Losses(tree, seconds, progress))
     else:
-        step = _dearest_step(tree, *best_known(tree.instance, objective, seconds))
+        step = _dearest_step(WorstLosses(tree, seconds, progress))
     return Trace.about(tree.above, {}, [step])
 
 
@@ -191,7 +194,8 @@ def _top_of(parents: Parents) -> tuple[dict[int, tuple[float, int]], dict[int, i
     return places, {v: size[v] - 1 - sum(size[child] for child in shown[v]) for v in places}
 
 
-def _dearest_step(tree: DecisionTree, best: DecisionTree, lower: float) -> Step:
+def _dearest_step(losses: WorstLosses) -> Step:
+    tree, best, lower = losses.tree, losses.best, losses.lower
     instance, cost = tree.instance, tree.cost("worst")
     proves = Precision(instance, "worst").proves
     best = tree if proves(best.cost("worst"), cost) else best
@@ -209,6 +213,12 @@ def _dearest_step(tree: DecisionTree, best: DecisionTree, lower: float) -> Step:
         )
     if not proven:
         text += f" The graph is too large to solve: the optimum is {num(lower)} to {num(limit)}."
+    culprit = max(tree.route(target), key=losses.regrets.__getitem__)
+    if (lost := losses.regrets[culprit]).exact and lost.better is not None:
+        text += (
+            f" This tree loses {num(lost)} by querying {named(instance, culprit)}, where "
+            f"{named(instance, instance.index[lost.better])} is better."
+        )
     searches = [("this tree", tree, target)]
     if best is not tree:
         lane = "optimum" if proven else "best found"

@@ -2,13 +2,16 @@
 
 import pickle
 from functools import cache
+from itertools import permutations
 from random import Random
 
 import pytest
 
 import gsviz
-from gsviz import regret
 from gsviz.analysis.lost import where_it_lost
+from gsviz.model.graphs import elimination_parents
+from gsviz.regret import parts
+from gsviz.regret.average import Losses
 from gsviz.trace.panels import Note
 from gsviz.trace.serialise import trace_json
 from gsviz.trace.text import unmarked
@@ -34,17 +37,17 @@ def true_regrets(tree):
         rest = sum(min(starting_with(u, p) for u in p) for p in brute.pieces(graph, part - {v}))
         return rest + sum(instance.weights[x] * instance.costs(v, x) for x in part)
 
-    parts = {v: frozenset(tree.candidates(v)) for v in range(instance.n)}
+    left = {v: frozenset(tree.candidates(v)) for v in range(instance.n)}
     return {
         instance.ids[v]: starting_with(v, part) - min(starting_with(u, part) for u in part)
-        for v, part in parts.items()
+        for v, part in left.items()
     }
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_the_regrets_are_as_defined_and_add_up(seed, monkeypatch):
     if seed % 5 == 0:  # as parts too large for a direct search are solved
-        monkeypatch.setattr(regret, "_SEARCH_SIZE", 3)
+        monkeypatch.setattr(parts, "_SEARCH_SIZE", 3)
     result = at_random(seed)
     lost = result.regret(time_limit=600)
     assert lost == pytest.approx(true_regrets(result.tree), abs=1e-6)
@@ -55,8 +58,8 @@ def test_the_regrets_are_as_defined_and_add_up(seed, monkeypatch):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_parts_left_unsolved_give_ranges_that_hold_the_truth(seed, monkeypatch):
-    monkeypatch.setattr(regret, "_SEARCH_SIZE", 3)
-    monkeypatch.setattr(regret, "_LEAST_SECONDS", 1e9)
+    monkeypatch.setattr(parts, "_SEARCH_SIZE", 3)
+    monkeypatch.setattr(parts, "_LEAST_SECONDS", 1e9)
     result = gsviz.solve(random_instance(3 * seed, *KINDS[seed % 4], n=8), lambda p: p.vertices[0])
     with pytest.warns(UserWarning, match="too large to solve"):
         lost = pickle.loads(pickle.dumps(result.regret()))
@@ -89,7 +92,7 @@ def test_a_click_shows_the_better_query_and_both_subtrees():
 @pytest.mark.parametrize("seed", range(16))
 def test_the_trees_on_show_cost_what_is_said(seed):
     tree = at_random(seed).tree
-    losses, n = regret.Losses(tree, 600), tree.instance.n
+    losses, n = Losses(tree, 600), tree.instance.n
     for keeping in (True, False):
         shown = losses.best_tree(tree.root, keeping=keeping)
         said = losses.kept[tree.root] if keeping else losses.optima[tree.root].upper
@@ -115,5 +118,50 @@ def test_for_the_worst_case_the_dearest_searches_stand_side_by_side(seed):
     ends = {bar.lane: bar.end for bar in bars}
     assert ends[0] == pytest.approx(result.cost)
     assert ends[max(ends)] == pytest.approx(brute.optimum(result.tree.instance, "worst"))
-    with pytest.raises(gsviz.InputError, match="only for the average"):
-        result.regret()
+
+
+def true_worst_regrets(tree):
+    """From the definition: over every strategy, those that begin as this one does."""
+    instance = tree.instance
+    orders = permutations(range(instance.n))
+    every = {tuple(sorted(elimination_parents(instance.adjacency, o).items())) for o in orders}
+    trees = [gsviz.DecisionTree(instance, [above for _, above in each]) for each in every]
+
+    def reachable(route):
+        return min(t.cost("worst") for t in trees if not route or t.route(route[-1]) == route)
+
+    routes = {instance.ids[v]: tree.route(v) for v in range(instance.n)}
+    return {v: reachable(route) - reachable(route[:-1]) for v, route in routes.items()}
+
+
+@pytest.mark.parametrize("seed", range(32))
+def test_worst_case_regrets_are_as_defined_and_add_up_along_the_dearest_search(seed, monkeypatch):
+    if seed % 5 == 0:
+        monkeypatch.setattr(parts, "_SEARCH_SIZE", 2)
+    result = at_random(seed, "worst")
+    tree, lost = result.tree, result.regret(time_limit=600)
+    assert lost == pytest.approx(true_worst_regrets(tree), abs=1e-6)
+    dearest = tree.route(tree.target_costs.index(result.cost))
+    assert sum(lost[tree.instance.ids[v]] for v in dearest) == pytest.approx(
+        result.cost - brute.optimum(tree.instance, "worst"), abs=1e-6
+    )
+    assert all(each.exact and (each.better is None) == (each == 0) for each in lost.values())
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_worst_case_parts_left_unsolved_give_ranges_that_hold_the_truth(seed, monkeypatch):
+    monkeypatch.setattr(parts, "_SEARCH_SIZE", 2)
+    monkeypatch.setattr(parts, "_LEAST_SECONDS", 1e9)
+    instance = random_instance(3 * seed, *KINDS[seed], n=6)
+    result = gsviz.solve(instance, lambda p: p.vertices[0], objective="worst")
+    with pytest.warns(UserWarning, match="too large to solve"):
+        lost = result.regret()
+    for v, truth in true_worst_regrets(result.tree).items():
+        assert lost[v].low - 1e-6 <= truth <= lost[v].high + 1e-6
+
+
+def test_the_worst_case_names_the_query_that_lost_most():
+    result = gsviz.solve(make("a-b b-c"), lambda part: part.vertices[0], objective="worst")
+    assert result.regret() == {"a": 1, "b": 0, "c": 0}
+    [step] = where_it_lost(result.tree, "worst").steps
+    assert "loses 1 by querying a, where b is better." in unmarked(step.text)

@@ -1,0 +1,26 @@
+"""What each query of a tree lost against the optimum."""
+
+import warnings
+
+from gsviz.engine.options import Options
+from gsviz.model.decision_tree import DecisionTree, Objective
+from gsviz.model.words import count, num
+from gsviz.regret.average import Losses
+from gsviz.regret.value import Regret
+from gsviz.regret.worst import WorstLosses
+
+__all__ = ["Regret", "regrets"]
+
+
+def regrets(tree: DecisionTree, objective: Objective, time_limit: float) -> dict[str, Regret]:
+    """`Result.regret`."""
+    Options(time_limit=time_limit)
+    losses = (Losses if objective == "average" else WorstLosses)(tree, time_limit)
+    found = {tree.instance.ids[v]: each for v, each in losses.regrets.items()}
+    if rough := sum(not each.exact for each in found.values()):
+        warnings.warn(
+            f"Some parts were too large to solve in {num(time_limit)} s, so "
+            f"{count(rough, 'regret is', 'regrets are')} known only between .low and .high.",
+            stacklevel=3,
+        )
+    return found
