@@ -214,14 +214,15 @@ def _dearest_step(losses: WorstLosses) -> Step:
     if not proven:
         text += f" The graph is too large to solve: the optimum is {num(lower)} to {num(limit)}."
     culprit = max(tree.route(target), key=losses.regrets.__getitem__)
-    if (lost := losses.regrets[culprit]).exact and lost.better is not None:
+    if (lost := losses.regrets[culprit]).exact and lost.better is not None and proven:
         text += (
-            f" This tree loses {num(lost)} by querying {named(instance, culprit)}, where "
+            f" Of the {num(cost - limit)} lost, querying {named(instance, culprit)} loses "
+            f"{'all' if proves(lost, cost - limit) else num(lost)}: there "
             f"{named(instance, instance.index[lost.better])} is better."
         )
-    searches = [("this tree", tree, target)]
+    searches = [("this", tree, target)]
     if best is not tree:
-        lane = "optimum" if proven else "best found"
+        lane = "optimum" if proven else "found"
         searches += [(lane, best, x) for x in dict.fromkeys([target, its_target])]
     gantt = Gantt(
         "What each search pays",

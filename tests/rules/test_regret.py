@@ -164,4 +164,4 @@ def test_the_worst_case_names_the_query_that_lost_most():
     result = gsviz.solve(make("a-b b-c"), lambda part: part.vertices[0], objective="worst")
     assert result.regret() == {"a": 1, "b": 0, "c": 0}
     [step] = where_it_lost(result.tree, "worst").steps
-    assert "loses 1 by querying a, where b is better." in unmarked(step.text)
+    assert "Of the 1 lost, querying a loses all: there b is better." in unmarked(step.text)
