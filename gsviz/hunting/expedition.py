@@ -18,6 +18,8 @@ from gsviz.hunting.quarry import Quarry
 _LEGS = 240
 # At the ages 1, 2, 4, 8, …, one climb in this many goes on.
 _THINNING = 2
+# A climb this near a better one, as a share of ratio − 1, is taken to be on the same hill.
+_SAME_HILL = 0.02
 
 
 def lengths(tries: int | None) -> Iterator[int]:
@@ -40,9 +42,8 @@ def expedition(quarry: Quarry, seed: int, number: int, legs: int, seconds: float
 
     def next_start() -> Leg:
         for age in sorted(reached, reverse=True):
-            rivals = sorted(reached[age], key=lambda leg: leg.score, reverse=True)
             is_rung = age & (age - 1) == 0
-            for leg in rivals[: len(rivals) // _THINNING] if is_rung else rivals:
+            for leg in _survivors(reached[age]) if is_rung else reached[age]:
                 if id(leg) not in continued:
                     continued.add(id(leg))
                     return leg
@@ -56,3 +57,12 @@ def expedition(quarry: Quarry, seed: int, number: int, legs: int, seconds: float
             return
         reached[leg.age].append(leg)
         yield leg
+
+
+def _survivors(rivals: list[Leg]) -> list[Leg]:
+    """The best, but one from each hill: an easy hill would otherwise take every place."""
+    kept: list[Leg] = []
+    for leg in sorted(rivals, key=lambda leg: leg.score, reverse=True):
+        if not kept or leg.score.ratio - 1 < (kept[-1].score.ratio - 1) * (1 - _SAME_HILL):
+            kept.append(leg)
+    return kept[: len(rivals) // _THINNING]

@@ -10,13 +10,16 @@ from gsviz.algorithms.rule import Rule, RuleError
 from gsviz.bounds.general import Bound, KnownBounds
 from gsviz.engine.algorithm import Algorithm
 from gsviz.engine.options import NotApplicable, Options, OutOfTime
-from gsviz.hunting.specimen import COST_KINDS, SHAPES, Family, Shape, Specimen, random_specimen
+from gsviz.hunting.changes import random_specimen
+from gsviz.hunting.forecast import Duel
+from gsviz.hunting.specimen import COST_KINDS, SHAPES, Family, Shape, Specimen
 from gsviz.model.costs import CostKind
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Instance, Vertex
 from gsviz.model.words import quoted
 from gsviz.solvers.budget import Budget
 from gsviz.solvers.exact.optimum import optimum_of
+from gsviz.solvers.rotations import Parents
 
 Goal = Literal["ratio", "claim", "gap"]
 GOALS: tuple[Goal, ...] = ("ratio", "claim", "gap")
@@ -37,6 +40,11 @@ class Score(NamedTuple):
 NOTHING = Score(False, 0.0)
 
 
+class Trial(NamedTuple):
+    score: Score
+    duel: Duel | None = None  # the trees whose costs gave the ratio
+
+
 @dataclass(frozen=True)
 class Quarry:
     algorithm: str | Algorithm  # a built-in travels to other processes as its id
@@ -46,27 +54,33 @@ class Quarry:
     promise: float | None = None  # if set, instances on which nothing is promised do not count
 
     def score(self, specimen: Specimen, above: float = 0) -> Score:
+        return self.trial(specimen, above).score
+
+    def trial(self, specimen: Specimen, above: float = 0) -> Trial:
         """A ratio that does not pass `above` may come back as NOTHING, which is quicker."""
         instance = specimen.instance()
         try:
             tried = attempt(find_algorithm(self.algorithm), instance, self.options, self.goal)
         except RuleError:
-            return Score(True, 1.0)
+            return Trial(Score(True, 1.0))
         if tried is None or (self.promise and not tried.promise):
-            return NOTHING
+            return Trial(NOTHING)
         above = 0 if tried.failed else above
         if self.goal == "gap":
             lp = tried.lp_value or 0
             if lp < 1e-3 * tried.cost or tried.cost <= above * lp:
-                return NOTHING
-            return Score(False, _optimum(instance, self.options, math.inf) / lp)
-        optimum = _optimum(instance, self.options, tried.cost / above if above > 0 else math.inf)
-        if not 0 < optimum < math.inf:
-            return Score(tried.failed, 0.0)
-        return Score(tried.failed, tried.cost / optimum)
+                return Trial(NOTHING)
+            return Trial(Score(False, _optimum(instance, self.options, math.inf)[0] / lp))
+        limit = tried.cost / above if above > 0 else math.inf
+        optimum, best = _optimum(instance, self.options, limit)
+        if not (best and optimum):
+            return Trial(Score(tried.failed, 0.0))
+        duel = Duel(tuple(tried.above), tuple(best[v] for v in range(instance.n)))
+        return Trial(Score(tried.failed, tried.cost / optimum), duel)
 
 
 class Attempt(NamedTuple):
+    above: list[int | None]
     cost: float
     promise: float | None
     lp_value: float | None
@@ -86,16 +100,13 @@ def attempt(
     except OutOfTime:
         return None
     promise = None if algorithm.warning(instance) else outcome.promise
-    cost = run.tree().cost(options.objective)
-    return Attempt(cost, promise, outcome.lp_value, bool(run.trace.failed_checks))
+    tree, failed = run.tree(), bool(run.trace.failed_checks)
+    return Attempt(tree.above, tree.cost(options.objective), promise, outcome.lp_value, failed)
 
 
-def _optimum(instance: Instance, options: Options, limit: float) -> float:
-    """Infinite unless it is below `limit`."""
-    value, tree = optimum_of(
-        instance, options.objective, range(instance.n), Budget(math.inf), limit
-    )
-    return value if tree else math.inf
+def _optimum(instance: Instance, options: Options, limit: float) -> tuple[float, Parents | None]:
+    """There is a tree only if the optimum is below `limit`."""
+    return optimum_of(instance, options.objective, range(instance.n), Budget(math.inf), limit)
 
 
 def choose_quarry(

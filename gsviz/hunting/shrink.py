@@ -13,7 +13,7 @@ from gsviz.hunting.specimen import Specimen
 from gsviz.solvers.budget import Spent
 
 # The share of ratio − 1 that may be given up.
-SLACK = 0.01
+SLACK = 0.005
 # What the largest number of a kind may become, in the order tried.
 _TOPS = (*range(1, 13), *(round(12 * 1.13**power) for power in range(1, 40)))
 _LARGE_TOPS = (2_000, 5_000, 10**4, 10**5, 10**6, 10**9)

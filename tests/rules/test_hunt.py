@@ -12,8 +12,10 @@ import gsviz
 from gsviz.cli import main
 from gsviz.engine.options import Options
 from gsviz.hunting import expedition
+from gsviz.hunting.changes import random_specimen, renumbered, reshaped
+from gsviz.hunting.forecast import forecast_of
 from gsviz.hunting.quarry import choose_quarry
-from gsviz.hunting.specimen import COST_KINDS, SHAPES, Family, changed, random_specimen
+from gsviz.hunting.specimen import COST_KINDS, SHAPES, Family
 from gsviz.jobs import by_value
 from gsviz.jobs import hunt as crew
 from tests.support import brute
@@ -58,13 +60,29 @@ def test_changes_never_leave_the_family(shape, costs):
     rng = Random(shape + costs)
     specimen = random_specimen(Family(shape, costs, 6, True), 4, rng)
     for _ in range(100):
-        specimen = changed(specimen, rng)
+        specimen = rng.choice([reshaped, renumbered])(specimen, rng)
         instance = specimen.instance()
         busiest = max(map(len, instance.adjacency))
         assert instance.n <= 6
         assert instance.is_tree or (shape == "graph" and not instance.disconnection())
         assert {"path": busiest <= 2, "star": busiest == instance.n - 1}.get(shape, True)
         assert costs == "arbitrary" or instance.costs.kind in ("uniform", costs)
+
+
+@pytest.mark.parametrize("objective", ["average", "worst"])
+@pytest.mark.parametrize("costs", COST_KINDS[1:])
+def test_a_forecast_is_the_ratio_of_the_old_trees_on_the_new_numbers(costs, objective):
+    quarry, rng = choose_quarry("centroid", Options(objective), costs=costs), Random(costs)
+    for _ in range(10):
+        specimen = random_specimen(quarry.family, 5, rng)
+        score, duel = quarry.trial(specimen)
+        if duel:
+            forecast, other = forecast_of(specimen, duel), renumbered(specimen, rng)
+            own, best = (gsviz.DecisionTree(other.instance(), t).cost(objective) for t in duel)
+            assert forecast(specimen) == pytest.approx(score.ratio)
+            assert forecast(other) * best == pytest.approx(own if best else 0)
+        else:
+            assert brute.optimum(specimen.instance(), objective) == 0
 
 
 def test_it_climbs_far_above_what_random_trees_give():
