@@ -79,7 +79,7 @@ class Result:
         >>> sum(gsviz.solve(gsviz.load("thirteen"), "tree-separator").regret().values())
         2.0
         """
-        return regrets(self.tree, self.objective, time_limit)
+        return regrets(self.tree, self.objective, time_limit, self.optimal)
 
 
 def check_solvable(instance: Instance) -> None:

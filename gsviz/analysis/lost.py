@@ -11,7 +11,7 @@ from gsviz.model.instance import Instance
 from gsviz.model.words import count, num, shortened
 from gsviz.regret import Regret
 from gsviz.regret.average import Losses
-from gsviz.regret.parts import Parents
+from gsviz.regret.parts import Known, Parents
 from gsviz.regret.worst import WorstLosses
 from gsviz.solvers.precision import Precision
 from gsviz.trace.panels import Bar, Curve, Gantt, Note, Role, Row, Show, Sketch, Table
@@ -31,11 +31,12 @@ def where_it_lost(
     objective: Objective,
     progress: Progress | None = None,
     seconds: float = SECONDS,
+    known: Known | None = None,
 ) -> Trace:
     if objective == "average":
-        step = _regret_step(Losses(tree, seconds, progress))
+        step = _regret_step(Losses(tree, seconds, progress, known))
     else:
-        step = _dearest_step(WorstLosses(tree, seconds, progress))
+        step = _dearest_step(WorstLosses(tree, seconds, progress, known))
     return Trace.about(tree.above, {}, [step])
 
 
@@ -195,7 +196,7 @@ def _top_of(parents: Parents) -> tuple[dict[int, tuple[float, int]], dict[int, i
 
 
 def _dearest_step(losses: WorstLosses) -> Step:
-    tree, best, lower = losses.tree, losses.best, losses.lower
+    tree, (best, lower) = losses.tree, losses.known
     instance, cost = tree.instance, tree.cost("worst")
     proves = Precision(instance, "worst").proves
     best = tree if proves(best.cost("worst"), cost) else best

@@ -16,6 +16,7 @@ from gsviz.jobs.hunt import Report, hunt
 from gsviz.model.costs import CostKind
 from gsviz.model.decision_tree import DecisionTree, Objective
 from gsviz.model.instance import Instance
+from gsviz.regret.parts import Known
 from gsviz.render.scene import run_scene
 from gsviz.solving import Result, run_algorithm
 
@@ -41,9 +42,14 @@ def losses(
     above: Sequence[int | None],
     name: str,
     objective: Objective,
+    best: Sequence[int | None] = (),
+    lower: float = 0,
 ) -> str:
+    """`best` is the comparison's cheapest tree, and `lower` its bound."""
     tree = DecisionTree(instance, above)
-    return run_scene(f"Where {name} lost", where_it_lost(tree, objective, progress), tree)
+    known = Known(DecisionTree(instance, best), lower) if best else None
+    trace = where_it_lost(tree, objective, progress, known=known)
+    return run_scene(f"Where {name} lost", trace, tree)
 
 
 @dataclass(frozen=True)

@@ -6,16 +6,20 @@ from gsviz.engine.options import Options
 from gsviz.model.decision_tree import DecisionTree, Objective
 from gsviz.model.words import count, num
 from gsviz.regret.average import Losses
+from gsviz.regret.parts import Known
 from gsviz.regret.value import Regret
 from gsviz.regret.worst import WorstLosses
 
 __all__ = ["Regret", "regrets"]
 
 
-def regrets(tree: DecisionTree, objective: Objective, time_limit: float) -> dict[str, Regret]:
+def regrets(
+    tree: DecisionTree, objective: Objective, time_limit: float, optimal: bool
+) -> dict[str, Regret]:
     """`Result.regret`."""
     Options(time_limit=time_limit)
-    losses = (Losses if objective == "average" else WorstLosses)(tree, time_limit)
+    known = Known(tree, tree.cost(objective)) if optimal else None
+    losses = (Losses if objective == "average" else WorstLosses)(tree, time_limit, known=known)
     found = {tree.instance.ids[v]: each for v, each in losses.regrets.items()}
     if rough := sum(not each.exact for each in found.values()):
         warnings.warn(

@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from gsviz.algorithms.registry import ALGORITHMS
 from gsviz.engine.options import Options
@@ -21,6 +22,16 @@ _LEAST_SECONDS = 0.05
 Parents = dict[int, int | None]
 
 
+class Known(NamedTuple):
+    """The best tree found for a graph, and a lower bound on its optimum."""
+
+    tree: DecisionTree
+    lower: float
+
+    def as_optimum(self, objective: Objective) -> "Optimum":
+        return Optimum(self.lower, self.tree.cost(objective), dict(enumerate(self.tree.above)))
+
+
 @dataclass(frozen=True)
 class Optimum:
     """What is known of the optimum of one query's candidates."""
@@ -30,9 +41,10 @@ class Optimum:
     # A tree that costs `upper`; None if that is the query itself, then its responses' best trees.
     tree: Parents | None = None
 
-    @property
-    def first_query(self) -> int | None:
-        return next((v for v, above in (self.tree or {}).items() if above is None), None)
+    def rival_of(self, v: int, ids: Sequence[str]) -> str | None:
+        """The id of the tree's first query, unless that is v."""
+        tree = self.tree or {}
+        return next((ids[u] for u, above in tree.items() if above is None and u != v), None)
 
 
 def solve_part(
@@ -67,18 +79,16 @@ def smallest_first(
         yield v, (deadline - time.monotonic()) * size / (waiting + size)
 
 
-def best_known(
-    instance: Instance, objective: Objective, seconds: float
-) -> tuple[DecisionTree, float]:
-    """The tree that `best` finds in that time, and a lower bound on the optimum."""
+def best_known(instance: Instance, objective: Objective, seconds: float) -> Known:
+    """What `best` finds in that time."""
     best = ALGORITHMS["best"]
     run = best.start(instance, Options(objective, time_limit=seconds), record=False)
     proven = best.build(run).promise == 1
     tree = run.tree()
     if proven:
-        return tree, tree.cost(objective)
+        return Known(tree, tree.cost(objective))
     run.bounds.general()
-    return tree, min(run.bounds.best.value, tree.cost(objective))
+    return Known(tree, min(run.bounds.best.value, tree.cost(objective)))
 
 
 def restricted(instance: Instance, part: Sequence[int]) -> Instance:

@@ -12,19 +12,33 @@ import numpy as np
 
 from gsviz.engine.run import Progress
 from gsviz.model.decision_tree import DecisionTree
-from gsviz.regret.parts import Optimum, best_known, in_whole, restricted, smallest_first, solve_part
+from gsviz.regret.parts import (
+    Known,
+    Optimum,
+    best_known,
+    in_whole,
+    restricted,
+    smallest_first,
+    solve_part,
+)
 from gsviz.regret.value import Regret
 from gsviz.solvers.precision import Precision
 
 
 class WorstLosses:
-    """The regrets of a tree, the `best` tree found, and a `lower` bound on the optimum."""
+    """The regrets of a tree, and what is `known` of the optimum."""
 
-    def __init__(self, tree: DecisionTree, seconds: float, progress: Progress | None = None):
+    def __init__(
+        self,
+        tree: DecisionTree,
+        seconds: float,
+        progress: Progress | None = None,
+        known: Known | None = None,
+    ):
         self.tree, self.instance = tree, tree.instance
         self._deadline = time.monotonic() + seconds
         self._proves = Precision(self.instance, "worst").proves
-        self.best, self.lower = best_known(self.instance, "worst", seconds / 2)
+        self.known = known or best_known(self.instance, "worst", seconds / 2)
         dearest = list(tree.target_costs)
         for v in reversed(tree.order):
             if (above := tree.above[v]) is not None:
@@ -34,7 +48,7 @@ class WorstLosses:
         sizes = {
             v: len(tree.candidates(v))
             for v in tree.order
-            if not self._proves(self.lower, dearest[v])
+            if not self._proves(self.known.lower, dearest[v])
         }
         for v, share in smallest_first(sizes, self._deadline, progress):
             kept, found = self._kept(v), self._solved(v, share)
@@ -53,7 +67,7 @@ class WorstLosses:
         """The optimum of v's candidates, with what each of them has paid on the way there."""
         tree, instance = self.tree, self.instance
         if (above := tree.above[v]) is None:
-            return Optimum(self.lower, self.best.cost("worst"), dict(enumerate(self.best.above)))
+            return self.known.as_optimum("worst")
         if not tree.children[v]:
             return self._kept(v)
         part = sorted(tree.candidates(v))
@@ -73,7 +87,7 @@ class WorstLosses:
     def _rises(self) -> dict[int, Regret]:
         tree, regrets = self.tree, {}
         reachable: dict[int | None, Optimum] = {
-            None: Optimum(self.lower, self._optima[tree.root].upper)
+            None: Optimum(self.known.lower, self._optima[tree.root].upper)
         }
         for v in tree.order:
             before, kept = reachable[tree.above[v]], self._kept(v)
@@ -88,7 +102,6 @@ class WorstLosses:
             )
             if self._proves(low, high):
                 low = high = value
-            first = self._optima[v].first_query if value else None
-            better = None if first is None or first == v else self.instance.ids[first]
+            better = self._optima[v].rival_of(v, self.instance.ids) if value else None
             regrets[v] = Regret(value, low, high, better)
         return regrets

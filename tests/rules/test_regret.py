@@ -69,6 +69,22 @@ def test_parts_left_unsolved_give_ranges_that_hold_the_truth(seed, monkeypatch):
     assert "too large to solve" in where_it_lost(result.tree, "average").steps[0].text
 
 
+@pytest.mark.parametrize("objective", ["average", "worst"])
+def test_a_known_tree_and_bound_are_the_ones_shown(objective):
+    path = make("a-b b-c c-d d-e e-f f-g")
+    best = gsviz.solve(path, "centroid").tree
+    tree = gsviz.solve(path, lambda part: part.vertices[0]).tree
+    cost = best.cost(objective)
+    [step] = where_it_lost(tree, objective, known=parts.Known(best, cost - 0.5)).steps
+    assert f"{cost - 0.5:g} {'and' if objective == 'average' else 'to'} {cost:g}." in step.text
+
+
+@pytest.mark.parametrize("objective", ["average", "worst"])
+def test_a_tree_proven_optimal_lost_nothing_and_needs_no_time(objective):
+    result = gsviz.solve(gsviz.load("thirteen"), "exact", objective=objective)
+    assert {(each, each.exact) for each in result.regret(time_limit=1e-9).values()} == {(0, True)}
+
+
 def test_a_click_shows_the_better_query_and_both_subtrees():
     star = make("a-b a-c a-d", costs=[10, 1, 1, 1])
     trace = where_it_lost(gsviz.solve(star, "centroid").tree, "average")
