@@ -19,6 +19,8 @@ from gsviz.model.words import count, num, vertex_count
 from gsviz.solving import run_algorithm
 from gsviz.trace.text import unmarked
 
+_HASTY_SECONDS = 0.1
+
 
 @dataclass(frozen=True)
 class Find:
@@ -95,6 +97,13 @@ def bring_home(bag: Bag, seconds: float) -> Find:
     if not specimens:
         raise OutOfTime("The hunt ended before any instance was scored. Allow more time.")
     with redirect_stdout(io.StringIO()):
+        if bag.score.failed and quarry.options.time_limit:
+            # A rule that never ends would use up the time on one try. What an impatient limit
+            # leads to stands only if it fails under the real one.
+            hasty = replace(quarry, options=replace(quarry.options, time_limit=_HASTY_SECONDS))
+            found = checked(quarry, _smallest(hasty, specimens, seconds).instance(), bag.tries)
+            if found.failure:
+                return found
         return checked(quarry, _smallest(quarry, specimens, seconds).instance(), bag.tries)
 
 

@@ -139,6 +139,18 @@ def test_a_failed_claim_or_an_error_ends_the_hunt_on_the_smallest_case():
     assert outside.promise is None
 
 
+def test_an_endless_loop_is_shrunk_too(monkeypatch):
+    def endless(part):
+        while len(part) > 2:
+            pass
+        return part.vertices[0]
+
+    monkeypatch.setattr("gsviz.hunting.quarry._RULE_SECONDS", 0.3)
+    found = gsviz.hunt(endless, size=4, tries=50, cores=1)
+    assert (found.instance.n, max(found.instance.weights)) == (3, 1)
+    assert "still running after 0.3 s" in found.failure
+
+
 def test_the_integrality_gap():
     found = gsviz.hunt("lp-rounding", objective="worst", seek="gap", size=4, tries=100)
     assert_true_and_neat(found, "lp-rounding", 4)
