@@ -67,11 +67,18 @@ def each_file(given: Namespace, answer: Callable[[Imported], Answer]) -> int:
         except (GsvizError, MemoryError) as error:
             status, message = 2, str(error) or "It ran out of memory."
             if given.json:
-                print(json.dumps({"file": file, "error": message}), flush=True)
+                print(_json_line({"file": file, "error": message}), flush=True)
             else:
                 print(f"gsviz: {file}: {reports.printable(message)}", file=sys.stderr)
         else:
             print(
-                json.dumps({"file": file} | data) if given.json else f"{file}\n{text()}", flush=True
+                _json_line({"file": file} | data) if given.json else f"{file}\n{text()}", flush=True
             )
     return status
+
+
+def _json_line(data: dict[str, Any]) -> str:
+    """Names stay readable where the output is surely taken as UTF-8, which PowerShell's is not."""
+    line = json.dumps(data, ensure_ascii=False)
+    is_utf8 = sys.platform != "win32" and (sys.stdout.encoding or "").lower() == "utf-8"
+    return line if is_utf8 and line.isprintable() else json.dumps(data)

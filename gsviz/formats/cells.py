@@ -91,6 +91,8 @@ def clean(cell: str) -> str:
 
 def whole_ids(ids: list[str]) -> list[str]:
     """pandas and NumPy write the id 12 as 12.0 or 1.2e+01, often in one column only."""
+    if "".join(ids).isdigit():
+        return ids
     distinct = set(ids) - {""}
     if not all(_WHOLE.fullmatch(name) and float(name).is_integer() for name in distinct):
         return ids

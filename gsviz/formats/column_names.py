@@ -54,7 +54,7 @@ _LIKELY += [
 _LIKELY += [("quelle", "ziel"), ("van", "naar"), ("od", "do"), ("skąd", "dokąd"), ("起点", "终点")]
 _LIKELY += [("откуда", "куда"), ("desde", "hasta"), ("predecessor", "successor")]
 _ID_WORDS = ["", "id", *VERTEX_NAMES, "nid", "name", "label"]
-_ABOVE = ["parent", "manager", "boss", "supervisor", "reportsto", "superior"]
+_ABOVE = ["parent", "manager", "boss", "supervisor", "reportsto", "superior", "mgr"]
 PARENTS = [
     *(name + end for name in _ABOVE for end in ("", "id", "name", "node", "key")),
     "toid",

@@ -6,6 +6,7 @@ import io
 import re
 import zlib
 
+from gsviz.formats.code_pages import drawing_page, east_asian_page, guess_page
 from gsviz.formats.source import MAX_FILE_BYTES, Source, check_size
 from gsviz.model.errors import InputError
 from gsviz.model.words import quoted
@@ -22,12 +23,11 @@ _BINARY = {
     b"\x89PNG": "a picture, not a graph file",
     b"\xff\xd8\xff": "a picture, not a graph file",
 }
-_LATIN_PAGES = ("cp1252", "cp1250", "cp1257", "cp1254")
-_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "gb18030", "cp932", "cp949", "cp950"]
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,80}encoding=[\"']([\w-]+)")
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _STRAY = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_FENCE = re.compile(r"(?m)^[ \t]*```.*$")
 _FIX = "choose the encoding (such as cp1250) or save the file as UTF-8"
 
 
@@ -52,17 +52,24 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     text = _characters(data, encoding, notes).lstrip("\ufeff").rstrip("\x00\x1a")
     if len(_CONTROL.findall(text[:4000])) > 1 + len(text[:4000]) // 25:
         raise InputError("The file is not text, nor an xlsx workbook.")
-    text = _without_fence(text.replace("\r\n", "\n").replace("\r", "\n"))
+    text = _without_fence(text.replace("\r\n", "\n").replace("\r", "\n"), notes)
     if not text.strip():
         raise InputError("The file is empty.")
     return text
 
 
-def _without_fence(text: str) -> str:
+def _without_fence(text: str, notes: list[str]) -> str:
     """Text copied from a README comes with its code fence. Line numbers stay as they were."""
-    if not text.lstrip().startswith("```"):
+    if text.lstrip().startswith("```") and text.rstrip().endswith("```"):
+        return _FENCE.sub("", text)
+    if "```" not in text or len(parts := _FENCE.split(text)) not in (2, 3):
         return text
-    return re.sub(r"(?m)^[ \t]*```.*$", "", text)
+    above, block, *below = parts
+    if len(parts) == 2 and above.strip():
+        return text
+    if above.strip() or "".join(below).strip():
+        notes.append("Only the code block was read, not the text round it.")
+    return "\n" * above.count("\n") + block
 
 
 def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -79,14 +86,17 @@ def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
         return _decode_as(data, declared[1].decode())
     line = text.count("\n", 0, stray.start()) + 1
     strays = _STRAY.subn("", text)[1]
-    if len(text) - len(text.encode("ascii", "ignore")) >= 2 * strays:
+    page = drawing_page(data)
+    mostly_utf8 = len(text) - len(text.encode("ascii", "ignore")) >= 2 * strays
+    # By chance, many pairs of East Asian bytes are UTF-8 too.
+    if mostly_utf8 and not (page := page or (east_asian_page(data) if strays > 3 else None)):
         raise InputError(
             f"The file is UTF-8, but line {line} has a character in another encoding. "
             "Type that character again, and save the file as UTF-8."
         )
     start = max(0, len(text[: stray.start()].encode()) - 40)
     words = [w for w in _WORD.findall(data[start : start + 200_000]) if not w.isascii()]
-    page = _guess_page(data, words[:500])
+    page = page or guess_page(data, words[:500])
     if page is None:
         raise InputError(f"Line {line} is not UTF-8, and its code page is unclear: {_FIX}.")
     example = quoted(words[0].decode(page, "replace"))
@@ -115,39 +125,3 @@ def _unmarked_utf16(data: bytes) -> str | None:
         if zeros.count(0) > len(zeros) / 2 and letters.count(0) < zeros.count(0) * 0.6:
             return name
     return None
-
-
-def _guess_page(data: bytes, words: list[bytes]) -> str | None:
-    from charset_normalizer import from_bytes
-
-    # Statistics need more text than a few names give, so accented Latin words are judged apart.
-    letters = b"".join(words)
-    accented = sum(byte > 127 for byte in letters)
-    pages = [page for page in _LATIN_PAGES if _fits(data, page)]
-    fits = {page: sum(_is_word(word.decode(page)) for word in words) for page in pages}
-    if fits:
-        page = max(fits, key=fits.__getitem__)
-        spelled = accented <= len(letters) * 2 / 3 and fits[page] >= len(words) / 2
-        # Signs such as ° and – make no words, but come one at a time.
-        if spelled or not re.search(rb"[\x80-\xff]{2}", b" ".join(words)):
-            return page
-    matches = from_bytes(b" ".join(words), cp_isolation=_OTHER_PAGES)
-    guess = next((match.encoding for match in matches if _fits(data, match.encoding)), None)
-    if guess not in _OTHER_PAGES[:4] and _fits(data, "cp1251"):
-        # A few Cyrillic names pass for Chinese or Korean, whose bytes would not come capitalised.
-        names = [word.decode("cp1251") for word in words]
-        if all(re.fullmatch("[А-ЯЁ][а-яё]{2,}", name) for name in names):
-            return "cp1251"
-    return guess
-
-
-def _fits(data: bytes, page: str) -> bool:
-    try:
-        data.decode(page)
-    except UnicodeDecodeError:
-        return False
-    return True
-
-
-def _is_word(word: str) -> bool:
-    return word.isalpha() and (word.isupper() or word[1:] == word[1:].lower())

@@ -69,17 +69,19 @@ class Draft:
                 raise InputError(f"Vertex number {len(self.vertices) + 1}{where} has no id.")
             check_counts(vertices=len(self.vertices) + 1)
             self.vertices[name] = {}
+        if place:
+            self.places[name] = place
+        if not attributes:
+            return
         known = self.vertices[name]
         self._tally(attributes)
-        for column, value in (attributes or {}).items():
+        for column, value in attributes.items():
             self.vertex_columns[column] = None
             if value is None or value == "":
                 continue
             old = known.setdefault(column, value)
             if old is not value and old != value and not isinstance(old, Clash):
                 known[column] = Clash(old, value)
-        if place:
-            self.places[name] = place
 
     def declare(self, name: str, attributes: Attributes) -> None:
         """Add an entry from a list of vertices, where each ought to be only once."""
@@ -87,8 +89,8 @@ class Draft:
             self.repeated.append(name)
         self.add_vertex(name, attributes)
 
-    def _tally(self, attributes: Attributes | None) -> None:
-        self._values += len(attributes or ())
+    def _tally(self, attributes: Attributes) -> None:
+        self._values += len(attributes)
         check_cells(self._values)
 
     def add_numbered(self, n: int, first: int = 1) -> None:
@@ -104,9 +106,10 @@ class Draft:
             end = "target" if source else "source"
             raise InputError(f"Edge number {len(self.links) + 1}{where} has no {end}.")
         check_counts(edges=len(self.links) + 1)
-        self._tally(attributes)
-        for column in attributes or ():
-            self.edge_columns[column] = None
+        if attributes:
+            self._tally(attributes)
+            for column in attributes:
+                self.edge_columns[column] = None
         self.links.append(Link(source, target, attributes or {}, place))
 
     def sort_numbered(self) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 from gsviz.formats.assembly import check_text
 from gsviz.formats.json_text import json_id, kind_of
+from gsviz.formats.numerals import plain_number
 from gsviz.formats.source import check_counts
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Edge, Instance, Vertex, simple_edges
@@ -81,6 +82,7 @@ def from_document(document: Any) -> Instance:
 
 
 def check_version(version: object, newest: int) -> None:
+    version = _unquoted(version)
     if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1:
         found = "text" if isinstance(version, str) else quoted(json.dumps(version, default=str))
         raise InputError(f"The file's gsviz version must be a number such as 1, not {found}.")
@@ -130,8 +132,14 @@ def _id(item: dict[str, Any], key: str, owner: str) -> str:
     return text
 
 
+def _unquoted(value: object) -> object:
+    """A script or a spreadsheet may have turned a number into text."""
+    number = plain_number(value) if isinstance(value, str) else None
+    return value if number is None else plain(number)
+
+
 def _number(item: dict[str, Any], key: str, owner: str) -> Any:
-    value = item.get(key, 1)
+    value = _unquoted(item.get(key, 1))
     if isinstance(value, bool) or not isinstance(value, int | float):
         found = f"the text {quoted(value)}" if isinstance(value, str) else kind_of(value)
         raise InputError(f"The {key} of {owner} is {found}, which is not a number.")

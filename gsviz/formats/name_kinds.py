@@ -23,8 +23,10 @@ _SUSPECT = re.compile(r"[^\w\n. ]")
 _ARROW = re.compile(r"->|<-|--|=>|[→←↔⟶⇒]")
 _SYNTAX = re.compile(
     r"^[,;:=|]|[,;:=|]$|: |=|^[!-/:-@\[-^`{-~]+$|^\{|^\[.*[ ,].*\]$|</?\w+>|[─-╿]|^\\\w"
+    r'|\(\[|\[.*\[.*\]\]|^".*" +".*"$|\.{4}'
 )
 _JOINED = re.compile(r"(\w+)( ?[-–—:] ?|[ ,;])(\w+)(?: ?\([\d.]+\))?")
+_AMOUNT = re.compile(r"\d++\.\d++|[\d.]++ (?:k?m|kg|mi|min)")
 _BRACKETS = ("()", "[]", "{}")
 _SAMPLE = 2000
 
@@ -61,8 +63,11 @@ def misfit_name(draft: Draft) -> str | None:
     names = [name for name in draft.vertices if name not in draft.invented]
     if _SUSPECT.search("\n".join(names)):
         for name in names:
-            if fault := syntax_fault(name):
+            listed = "; " in name and not draft.vertices.keys().isdisjoint(name.split("; "))
+            if fault := "like a list" if listed else syntax_fault(name):
                 return f"{_place(draft, name)} would give a vertex called {quoted(name)}, {fault}."
+    if name := _amount_as_name(draft, names[:_SAMPLE]) or "":
+        return f"{_place(draft, name)} would give a vertex called {quoted(name)}, like a value."
     if name := _edge_as_name(draft, names[:_SAMPLE]) or "":
         return f"{_place(draft, name)} would give a vertex called {quoted(name)}, like an edge."
     return None
@@ -74,6 +79,14 @@ def syntax_fault(name: str) -> str | None:
     if _ARROW.search(name):
         return "with an arrow in it"
     return "with stray punctuation" if _SYNTAX.search(name) else None
+
+
+def _amount_as_name(draft: Draft, names: list[str]) -> str | None:
+    """Such as 2.5 or 3 km, at the far end of edges that otherwise join words."""
+    amounts = [name for name in names if _AMOUNT.fullmatch(name)]
+    if len(amounts) < 2 or any(link.source[0].isdigit() for link in draft.links[:_SAMPLE]):
+        return None
+    return None if draft.format in ("outline", "paths", "nested lists") else amounts[0]
 
 
 def _edge_as_name(draft: Draft, names: Collection[str]) -> str | None:

@@ -1,5 +1,6 @@
 """The one way in for every graph file."""
 
+import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ from gsviz.formats.tables.text_rows import text_grid
 from gsviz.formats.tables.vertex_table import add_vertex_table, is_vertex_table
 from gsviz.formats.tables.workbook import is_zip, workbook_grids
 from gsviz.formats.text import Text, unwrapped
+from gsviz.formats.typed.amounts import amounts_grid, split_amounts
 from gsviz.formats.weighing import CLEAR, Choice, Reading, UnclearError, attempt, decide, is_settled
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Instance
@@ -53,6 +55,19 @@ class Imported:
     unused_lines: frozenset[int] = frozenset()
 
 
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """A large file makes millions of objects and no cycles, and looking for some takes a while."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collections()
 def read_graph(
     source: Source,
     *,
@@ -148,7 +163,9 @@ def arrange(
     return graph, next(iter(tables), None), next(iter(costs), None)
 
 
-def _tables(source: Source, encoding: str | None, notes: list[str]) -> list[Grid] | None:
+def _tables(
+    source: Source, encoding: str | None, notes: list[str], *, side: bool = False
+) -> list[Grid] | None:
     """The file's tables, or None if it is a graph in a notation of its own."""
     data = unpacked(source)
     if is_zip(data):
@@ -156,7 +173,7 @@ def _tables(source: Source, encoding: str | None, notes: list[str]) -> list[Grid
     text = decode(data, encoding, notes)
     if recognise(text, source.extension):
         return None
-    if grid := literal_grid(text := unwrapped(text)):
+    if grid := literal_grid(text := unwrapped(text)) or (side and amounts_grid(text)):
         return [grid]
     outcomes = notation_readings(Text(text, source.extension))
     if is_settled(outcomes):
@@ -178,15 +195,18 @@ def _reading(
     data = unpacked(source)
     if is_zip(data):
         text = Text("", source.extension, wanted, number)
-        return decide(attempt(table_readings, workbook_grids(data), text), notation)
+        grids = [table for sheet in workbook_grids(data) for table in split_tables(sheet)]
+        return decide(attempt(table_readings, grids, text), notation)
     content = decode(data, encoding, notes)
     if reader := recognise(content, source.extension):
         draft = reader(content, number)
         name = draft.format.lower().replace(" ", "-")
         reading, others = decide([Reading(name, draft.format, draft, sure_names=True)], notation)
     else:
-        text = Text(unwrapped(content), source.extension, wanted, number, bool(notation))
+        content, amounts = split_amounts(unwrapped(content))
+        text = Text(content, source.extension, wanted, number, bool(notation))
         reading, others = decide(text_readings(text), notation)
+        reading.vertex_table = reading.vertex_table or amounts
     if (wanted.source or wanted.target) and not reading.draft.columns.source:
         kind = reading.draft.format
         raise InputError(f"Source and target columns are for tables, and this is {kind}.")
@@ -196,7 +216,7 @@ def _reading(
 def _side_tables(source: Source, encoding: str | None, notes: list[str]) -> list[Grid]:
     own_notes: list[str] = []
     with _naming(source):
-        content = _tables(source, encoding, own_notes)
+        content = _tables(source, encoding, own_notes, side=True)
         if content is None:
             raise InputError("This is a graph. A vertex table or a cost matrix must be a table.")
     notes += [f"{quoted(source.name)}: {note}" for note in own_notes]

@@ -30,7 +30,8 @@ _SIGNS: list[tuple[Reader, str]] = [
     (
         read_gml,
         _COMMENTS
-        + r'(?:(?!graph\b)\w++\s++(?:"[^"]*"|[^\s\[]++)\s++){0,20}graph\s*\[(?!\s*[{<"\']|\w+\])',
+        + r'(?:(?!graph\b)\w++\s++(?:"[^"]*"|[^\s\[]++)\s++){0,20}graph\s*\[(?!\s*[{<"\']|\w+\]'
+        r"|(?-i:[A-Z]\w++\[))",
     ),
     (read_pajek, _COMMENTS + r"\*(?:vertices|network|arcs|edges)(?:list)?\b"),
     (
@@ -48,12 +49,16 @@ _SIGNS: list[tuple[Reader, str]] = [
 _UNREAD = {
     "a Git LFS pointer, not the file itself": r"version https://git-lfs",
     "a web server's error message": r"\d{3}: [A-Z][a-z]+ [A-Za-z ]+\s*\Z",
+    "an HTML table. Copy the table from the page that shows it": r"(?:<div>\s*)?<(?:table|style)\b",
     "in the GDF format": r"nodedef>",
     "in the LEDA format": r"(?:#.*\n)*+LEDA\.GRAPH",
     "in the UCINET DL format": r"(?i:dl[\s,]+n[rc]?\s*=)",
     "in the Netdraw VNA format": r"(?i:\*node data)",
     "in the Tulip format": r"\(tlp\s",
     "a tree decomposition": r"(?:c\b.*\n)*+s td \d",
+    "YAML with records in it. Convert it to JSON": (
+        r"(?:.*\n){0,20}?[a-z_]+: *\n *- +[a-z_]+: [^\[\n]*\n *(?:- +)?[a-z_]+:"
+    ),
     "a TSPLIB problem": r"NAME ?:(?s:.*?)\nDIMENSION ?:",
 }
 _EXTENSIONS: list[tuple[Reader, str, str]] = [

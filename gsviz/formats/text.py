@@ -14,12 +14,17 @@ Line = tuple[int, str]
 _OUTPUT_MARK = re.compile(r"(?m)^(?:##|#>)(?: |$)")
 _PROMPTED = re.compile(r"(?m)^(?:>>>|In ?\[\d+\]:=?|\$|>|sage:|julia>|>>) .*$")
 _BULLET = re.compile(r"(?m)^[ \t]*(?:[-*+•]|\d+[.)]) +(?![\d.]+\.(?:\s|$))")
+_ANGLED = re.compile(r"(?<![\w<])<(\w++, ?\w++(?:, ?[\d.]++)?)>")
+_R_LIST = re.compile(r"(?m)^(?:\$`?([^`\n]+)`?|\[\[(\d+)\]\])\n(?: *\[1\](.*)|\w+\(0\)|NULL)")
 # A sign that a program printed the text, and what that program adds.
 _PRINTED = [
     (r"^Out ?\[\d+\]", r"^Out ?\[\d+\][:=]"),
     (r"^IGRAPH ", r"^(?:IGRAPH|\+|\|) .*$"),
     (r"^\+ \d+/\d+ edges", r"^\+ .*$"),
     (r"^ *\[1,?\] ", r"^ *\[\d+,?\]|^(?: +\[,\d+\])+ *$"),
+    (r"^(?:Name: .*, )?dtype: \w+$", r"^(?:Name: .*, )?dtype: \w+$"),
+    (r"^ +Coords\tValues$", r"^(?:<.*|\twith .*>| +Coords\tValues)$"),
+    (r"\A\s*@start\w+", r"^@(?:start|end)\w+.*$"),
     (r"^shape: \(\d+, \d+\)", r"^shape: .*$"),
     (r"^\w+ *=\s*\n\s*\n +\d", r"^\w+ *= *$"),
     (
@@ -77,6 +82,10 @@ def unwrapped(text: str) -> str:
     if _PROMPTED.match(head.lstrip()):
         output = _PROMPTED.sub("", text)
         text = output if output.strip() else re.sub(r"(?m)^\S+ ", "", text)
+    if _ANGLED.search(head) and "</" not in head:
+        text = _ANGLED.sub(r"(\1)", text)
+    if _R_LIST.match(text.lstrip()):
+        text = _R_LIST.sub(r"\1\2:\3\n", text)
     head = text[:5000]
     if _is_bulleted(head.strip("\n").split("\n")[:40]):
         text = _BULLET.sub("", text)

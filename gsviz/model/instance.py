@@ -18,6 +18,7 @@ from gsviz.model.limits import MAX_EDGES, MAX_MATRIX_VERTICES, MAX_VALUE, MAX_VE
 from gsviz.model.python_values import (
     Usual,
     check_attribute,
+    label_of,
     matrix_of,
     name_of,
     number_of,
@@ -132,7 +133,7 @@ class Instance:
         vertices = tuple(
             Vertex(
                 ids[node],
-                name_of(data.get("label", "")),
+                label_of(data),
                 number_of(data.get(weight, 1)),
                 number_of(data.get(cost, 1)),
                 position_of(data),

@@ -24,6 +24,13 @@ def name_of(node: Any) -> str:
     return str(native(node) if isinstance(node, tuple | frozenset) else node)
 
 
+def label_of(data: Mapping[Any, Any]) -> str:
+    """pandas leaves None, NaN or NA where a vertex has no label."""
+    label = data.get("label", "")
+    text = name_of(label)
+    return "" if not isinstance(label, str) and text in ("None", "nan", "<NA>") else text
+
+
 def number_of(value: Any) -> Any:
     """The number, even if it is held as text. Anything else is left for the instance to refuse."""
     if isinstance(value, str):
@@ -63,6 +70,8 @@ def matrix_of(matrix: Any, ids: Sequence[str]) -> tuple[tuple[float, ...], ...]:
     """Rows in the order of `ids`, from rows, a DataFrame, or a dict of dicts or of pairs."""
     if hasattr(matrix, "columns") and hasattr(matrix, "to_numpy"):
         matrix = _from_frame(matrix, ids)
+    elif hasattr(matrix, "to_dict"):
+        matrix = matrix.to_dict()
     elif hasattr(matrix, "toarray"):
         matrix = matrix.toarray()
     if isinstance(matrix, Mapping):

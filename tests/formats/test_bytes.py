@@ -191,3 +191,19 @@ def test_damaged_bytes_open_or_are_explained():
             data[rng.randrange(len(data))] = rng.randrange(256)
             opened.append(attempt(read, bytes(data)))
     assert any(opened) and not all(opened)
+
+
+@pytest.mark.parametrize(
+    ("page", "text"),
+    [
+        ("gbk", "北京,上海\n上海,成都"),
+        ("gbk", "催陡,淮呆"),
+        ("cp932", "東京,大阪\n大阪,ヨコハマ"),
+        ("cp949", "서울,부산\n부산,대구"),
+        ("cp950", "台北,高雄\n高雄,花蓮"),
+        ("cp437", "C:.\n├───docs\n└───src\n    └───lib"),
+        ("gbk", "C:.\n├─文档\n└─src"),
+    ],
+)
+def test_a_few_names_or_branches_show_their_code_page(page, text):
+    assert shape(read(text.encode(page))) == shape(read(text))

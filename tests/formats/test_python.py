@@ -81,3 +81,12 @@ def test_a_failed_save_keeps_the_old_file_and_is_still_an_oserror(tmp_path, monk
         gsviz.save(gsviz.load("river"), file)
     assert caught.value.errno == errno.ENOSPC
     assert (gsviz.load(file).ids, list(tmp_path.iterdir())) == ([*"abc"], [file])
+
+
+def test_a_missing_label_is_none_and_a_stacked_frame_is_a_matrix():
+    graph = nx.path_graph("abc")
+    nx.set_node_attributes(graph, {"a": None, "b": float("nan"), "c": "None"}, "label")
+    rows = ((1, 2, 3), (4, 5, 6), (7, 8, 9))
+    costs = pd.DataFrame(rows, index=list("abc"), columns=list("abc")).stack()
+    instance = Instance.from_networkx(graph, cost_matrix=costs)
+    assert (instance.names, instance.cost_matrix) == (["a", "b", "None"], rows)

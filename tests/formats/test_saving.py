@@ -134,7 +134,7 @@ def test_a_nameless_instance_takes_the_name_of_its_file():
         ({"graph": {"gsviz": 2}}, "newer.*Update gsviz"),
         ({"graph": []}, "“graph” must be an object, not a list"),
         ({"nodes": [{"label": "a"}]}, "Node 1 has no “id”"),
-        ({"nodes": [{"id": "a", "weight": "3"}]}, "weight of vertex “a” is the text “3”"),
+        ({"nodes": [{"id": "a", "weight": "x"}]}, "weight of vertex “a” is the text “x”"),
         ({"nodes": [{"id": "a", "x": 3}]}, "both “x” and “y”"),
         ({"edges": [{"source": "c", "target": "z"}]}, "“z”, which is not a vertex"),
     ],

@@ -131,3 +131,33 @@ def test_files_given_together_are_told_apart(files):
 def test_two_graphs_are_refused():
     with pytest.raises(InputError, match="both graphs"):
         arrange([source(PATH, "one.csv"), source(EXAMPLES["gml"], "two.gml")])
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "1 3¶2 1¶3 5",
+        "1: 3¶2: 1¶3: 5",
+        "id,1,2,3¶weight,3,1,5",
+        "  node weight¶0 3 5¶1 1 3¶2 2 1",
+    ],
+)
+def test_weights_reach_their_vertices_however_they_are_laid_out(table):
+    assert values(read("1 2¶2 3", vertices=table), "weight") == {"1": 3, "2": 1, "3": 5}
+
+
+def test_a_table_that_is_matched_by_label_leaves_the_labels():
+    pajek = '*Vertices 3¶1 "3"¶2 "1"¶3 "2"¶*Edges¶1 2¶2 3'
+    instance = read(pajek, vertices="label,weight¶1,10¶2,20¶3,30").instance
+    assert dict(zip(instance.names, instance.weights, strict=True)) == {"1": 10, "2": 20, "3": 30}
+
+
+def test_values_are_not_taken_for_the_names_of_numbered_vertices():
+    with pytest.raises(InputError, match="values only"):
+        read("1 2¶2 3", vertices="weight¶3¶1¶2")
+
+
+def test_a_vertex_table_may_stand_beside_the_edges():
+    rows = [["node", "weight", None, "from", "to"], ["a", 3, None, "a", "b"]]
+    imported = read(workbook(sheet=[*rows, ["b", 1, None, "b", "c"], ["c", 2]]))
+    assert (shape(imported), values(imported, "weight")) == ("a-b b-c", {"a": 3, "b": 1, "c": 2})

@@ -21,6 +21,13 @@ def drawn(imported):
     return sorted(["-".join(sorted((names[u], names[v]))) for u, v in instance.pairs] + lone)
 
 
+def matches(imported, meant):
+    instance = imported.instance
+    weights = {f"{name}*{w:g}" for name, w in zip(instance.names, instance.weights, strict=True)}
+    weighed = {word for word in meant if "*" in word}
+    return drawn(imported) == sorted(w for w in meant if w not in weighed) and weighed <= weights
+
+
 def check(meant, text):
     meant, _, name = meant.partition(" @")
     name = name or "pasted text"
@@ -29,12 +36,13 @@ def check(meant, text):
             read(text, name)
         return
     try:
-        found = [drawn(read(text, name))]
+        found = [read(text, name)]
     except UnclearError as error:
         if not meant.startswith("?"):
             raise
-        found = [drawn(read(text, name, read_as=choice.name)) for choice in error.choices]
-    assert sorted(meant.removeprefix("?").split()) in found, found
+        found = [read(text, name, read_as=choice.name) for choice in error.choices]
+    words = meant.removeprefix("?").split()
+    assert any(matches(each, words) for each in found), [*map(drawn, found)]
 
 
 @pytest.mark.parametrize(("meant", "text"), CASES, ids=range(len(CASES)))

@@ -17,7 +17,8 @@ from gsviz.model.words import quoted
 
 _TOKEN = re.compile(
     r"""(?:\n\ *+-\ |\s|(?:\#(?!\w)|//|^%)[^\n]*+|/\*(?s:.*?)(?:\*/|\Z)|\(\*\s(?s:.*?)(?:\*\)|\Z)
-       |new\ [\w<>]++(?:\[\w*+\])*+|<class\ '\w+'>,|\\(?:left|right|[,;!\ ()])|\$)*+
+       |new\ [\w<>]++(?:\[\w*+\])*+|(?:\[\d*+\])++\w++(?=\{)
+       |<class\ '\w+'>,|\\(?:left|right|[,;!\ ()])|\$)*+
     (?:(?P<numbers>\((?:(?:0|[1-9]\d{0,14})(?:,\ ?|(?=\)))){2,}+\))
       |(?P<text>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|“[^”\n]*+”|‘[^’\n]*+’)
       |(?P<sign><-+>|-+>|--+|-\+|[→↔–—\uf3d4\uf3d5]|\\\[(?:Und|D)irectedEdge\]|(?<=\S\ )-(?=\s))
@@ -32,6 +33,7 @@ _CONSTANTS: dict[str, object] = dict.fromkeys(("None", "null", "NULL", "nil", "n
 _CONSTANTS |= {"True": True, "true": True, "False": False, "false": False}
 _CONSTANTS |= {"math.inf": "inf", "np.inf": "inf"}
 _DOTS = ("...", "…", "\\dots", "\\ldots", "..")
+_APPENDING = re.compile(r"\.(?:append|add|push|push_back|emplace_back|insert)")
 _MOST_STRAYS = 500
 
 
@@ -156,10 +158,23 @@ class _Parser:
         name, arguments = self._scalar(self._take()), []
         while self._is_call():
             arguments.append(self._bracketed(0))
+        if arguments and _APPENDING.fullmatch(self.token.text) and len(arguments[-1]) == 1:
+            # adj[0].append(1)
+            self._take()
+            if self._is_call() and isinstance(added := self._bracketed(0), list) and added:
+                near = added[0] if isinstance(added[0], list) else added
+                return Statement(line, "", None, _called("edge", [*arguments[-1], *near]), "edge")
         if self.token.kind == "is" and self._on_same_line():
             sign = self._take().text
             if sign == ":" and self.token.kind not in ("open", "numbers"):
                 return None
+            ends = [end for each in arguments if isinstance(each, list) for end in each]
+            if len(ends) == 2 and is_flat(ends) and re.fullmatch(r"[\d.]*\d", self.token.text):
+                # d(a, b) = 4, or an entry of a matrix.
+                value = self._scalar(self._take())
+                return Statement(
+                    line, "", None, _called("edge", [*ends, value]) if value else [], "edge"
+                )
             if self.token.kind in ("word", "text", "open", "numbers"):
                 subscript = (
                     arguments[0][0]
@@ -302,6 +317,11 @@ def _called(name: str, arguments: Any) -> Any:
         return arguments
     # Mathematica's options, such as VertexLabels -> "Name", are named arguments.
     given = [each for each in arguments if not (name.endswith("Graph") and _is_option(each))]
+    weights = [each[1] for each in arguments if _is_option(each) and each[0] == "VertexWeight"]
+    if weights and given and isinstance(weights[0], list) and isinstance(given[-1], list):
+        return _weighted_graph(given, weights[0])
+    if name == "Range" and len(given) == 1 and given[0] in range(MAX_VERTICES):
+        return _group([*range(1, given[0] + 1)], "[")
     lists = [each for each in given if isinstance(each, list)]
     if name.rpartition(".")[2] in ("c", "list", "List", "of", "asList", "listOf", "vec!"):
         return given[0] if len(given) == 1 == len(lists) else _group(given, "[")
@@ -312,6 +332,17 @@ def _called(name: str, arguments: Any) -> Any:
     if wrapped and all(isinstance(each, dict) for each in given[1:]):
         return lists[0]
     return _group(given, "(", name)
+
+
+def _weighted_graph(given: list[Any], weights: list[Any]) -> dict[str, Any]:
+    """Mathematica's weights are rules, or follow the vertices in the order that they come up."""
+    edges = given[-1]
+    ends = [end for edge in edges if isinstance(edge, list) for end in edge]
+    listed = given[0] if given[1:] and isinstance(given[0], list) else ends
+    vertices = list(dict.fromkeys(map(spelled, listed)))
+    rules = {spelled(each[0]): each[-1] for each in weights if isinstance(each, list) and each}
+    named = rules or dict(zip(vertices, weights, strict=False))
+    return {"vertices": vertices, "edges": edges, "weights": named}
 
 
 def _is_option(value: Any) -> bool:

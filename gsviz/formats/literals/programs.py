@@ -47,7 +47,8 @@ from gsviz.model.errors import InputError
 from gsviz.model.words import quoted
 
 _SIGN = re.compile(
-    r"^\s*(?:[\w.!]++)?\\?[(\[{⟨]|^\s*<\||^\w+ +\[|(?:[=:]|<-)\s*(?:new )?[\w.!<>]*+\\?[(\[{⟨]"
+    r"^\s*(?:[\w.!]++)?\\?[(\[{⟨]|^\s*<\||^\w+ +\[|^ *- \[\w+,"
+    r"|(?:[=:]|<-)\s*(?:new )?[\w.!<>]*+\\?[(\[{⟨]"
 )
 _JSON = re.compile(r'\s*+(?:(?://.*|/\*(?s:.*?)\*/)\s*+)*+(?:\[\s*+)?\{\s*+(?:["}]|\Z)')
 _CODE = re.compile(r"import|from|using|package|library|include|def|return|int|public|end|print")
@@ -129,6 +130,7 @@ def _of_members(members: Members, text: Text, depth: int = 0) -> Iterator[Outcom
         yield from _of_members(inner, text, depth + 1)
         return
     keyed = len(members) > 1 and BARE not in members and not any(map(is_scalar, members.values()))
+    keyed &= not any(name.endswith("(…)") for name in members)
     if keyed and not has_roles(members) and (whole := attempt(shape_readings, members, text)):
         # 0: [1, 2], or source = […] and target = […]
         yield from whole
@@ -141,7 +143,7 @@ def _of_members(members: Members, text: Text, depth: int = 0) -> Iterator[Outcom
     rivals = [
         name
         for name, outcomes in found.items()
-        if name.endswith("(…)")
+        if (name.endswith("(…)") and not (len(members[name]) == 1 and is_flat(members[name])))
         or any(isinstance(o, Reading) and o.unexplained < GRAVE for o in outcomes)
     ]
     for name, outcomes in found.items():

@@ -1,6 +1,7 @@
 """The graphs that lists and dictionaries can stand for."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise, product
 from math import isqrt
@@ -22,6 +23,10 @@ from gsviz.formats.weighing import CLEAR, GRAVE, STRONG, Outcome, Reading, attem
 from gsviz.model.limits import MAX_VERTICES
 from gsviz.model.words import quoted
 
+_TWO_CODES = re.compile(r"([^\W\d]++\d++)([^\W\d]++\d++)")
+_CONSTRUCTOR = re.compile(r"(?:Node|Tree|Leaf|Branch|^node|^tree)$")
+# More pairs than this are edges, and not the neighbours round a ring.
+_MOST_ALIKE = 5000
 _PAIR = re.compile(r"\(([^(),]+), ([^(),]+)\)")
 
 
@@ -41,7 +46,9 @@ def _of_grid(grid: Grid | None, text: Text) -> Iterator[Outcome]:
 
 
 def _of_list(items: list[Any], text: Text) -> Iterator[Outcome]:
-    if all(map(is_scalar, items)) and not _is_chain(items):
+    if len(items) == 1 and _bracket(items) == "(" and not is_flat(items[0]):
+        yield from shape_readings(items[0], text)
+    elif all(map(is_scalar, items)) and not _is_chain(items):
         yield from _of_scalars(items)
         side = isqrt(len(items))
         rows = [items[r * side : (r + 1) * side] for r in range(side)]
@@ -73,6 +80,8 @@ def _of_scalars(items: list[Any]) -> Iterator[Outcome]:
         yield from arrow_readings(Text("\n".join(cell.replace("\n", " ") for cell in cells)))
     elif len(cells) > 1 and all(len(cell) == 2 and cell.isalpha() for cell in cells):
         yield letters_reading([(0, cell) for cell in cells])
+    elif all(coded := [_TWO_CODES.fullmatch(cell) for cell in cells]):
+        yield pairs_reading([(0, match.groups()) for match in coded if match])
     elif len(cells) % 2 == 0 and all(cells) and not MISSING.intersection(cells):
         reading = pairs_reading([(0, cells[i : i + 2]) for i in range(0, len(cells), 2)])
         reading.meaning = "edges, two names at a time"
@@ -126,7 +135,8 @@ def _of_rows(rows: list[list[Any]], text: Text) -> Iterator[Outcome]:
         yield from _of_grid(rows_grid([[spelled(each) for each in row] for row in rows]), text)
     elif all(is_scalar(row[0]) for row in rows if row):
         yield from nested_readings(rows)
-    if len(rows) <= MAX_VERTICES and not any(is_tuple(row) and row[1:] for row in rows):
+    most = _MOST_ALIKE if widths == {2} else MAX_VERTICES
+    if len(rows) <= most and not any(is_tuple(row) and row[1:] for row in rows):
         lists = [[neighbour(item, {}) for item in row] for row in rows]
         if all(all(row) for row in lists):
             yield from by_place_readings([[each for each in row if each] for row in lists], KIND)
@@ -143,6 +153,8 @@ def nested_readings(items: list[Any]) -> Iterator[Reading]:
         below: list[Any] = []
         if is_scalar(item):
             name = item
+        elif call_of(item) and _CONSTRUCTOR.search(item.call) and item and is_scalar(item[0]):
+            name, *below = item
         elif call_of(item):
             name, below = item.call, item
         elif item and is_scalar(item[0]):
@@ -159,8 +171,11 @@ def nested_readings(items: list[Any]) -> Iterator[Reading]:
     if len(nodes) > 1:
         draft = tree_draft("nested lists", nodes)
         reading = Reading("nested", "a tree, each name followed by its subtrees", draft)
-        if len({node.name for node in nodes}) < len(nodes):
-            reading.doubt(STRONG, "A name comes twice, so the brackets may not be a tree.")
+        uses = Counter(node.name for node in nodes)
+        if again := [name for name, times in uses.items() if times > 1]:
+            # A parse tree repeats its labels, but a number that comes again is one vertex.
+            weight = GRAVE if "whole" in kinds(again) else STRONG
+            reading.doubt(weight, "A name comes twice, so the brackets may not be a tree.")
         yield reading
 
 
@@ -180,7 +195,22 @@ def _of_mapping(value: dict[str, Any], text: Text) -> Iterator[Outcome]:
         yield from _of_mapping({name: list(near) for name, near in value.items()}, text)
     elif all(map(is_scalar, value.values())):
         yield from _of_parents(value, text)
-    elif reading := neighbours_reading(value):
+    else:
+        yield from filter(None, [neighbours_reading(value)])
+        yield from _of_named_edges(value)
+
+
+def _of_named_edges(value: dict[str, Any]) -> Iterator[Reading]:
+    """e1 = (a, b): keys that are never among the values may name the edges."""
+    pairs = [
+        [*map(spelled, ends)] for ends in value.values() if is_flat(ends) and not is_scalar(ends)
+    ]
+    ends = {end for pair in pairs for end in pair}
+    paired = [*map(len, pairs)] == [2] * len(value) and len(ends) < 2 * len(pairs)
+    if paired and ends.isdisjoint(["", *value]) and kinds(value) == {"code"}:
+        reading = pairs_reading([(0, pair) for pair in pairs])
+        reading.name, reading.meaning = "edges-named", "an edge under each key"
+        reading.support = GRAVE * all(name[0] in "eE" for name in value)
         yield reading
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from gsviz.formats.column_names import key
@@ -82,13 +83,32 @@ def _assigned(statements: list[Statement]) -> tuple[Members, list[Statement]]:
         elif re.search("node|vert", each.call, re.IGNORECASE) and not JOINING.search(each.call):
             several = isinstance(value, list) and not call_of(value)
             members.setdefault(ADDED, []).extend(value if several else [value])
-        elif not is_scalar(value) and value:
+        elif walk := _walked(each):
+            bare.append(each._replace(value=walk, call="add_edges_from"))
+        elif not is_scalar(value) and value and not _only_options(each):
             bare.append(each)
             run = []
     members |= {name: keyed for name, keyed in subscripted.items() if len(keyed) > 1}
     return {
         name: value for name, value in members.items() if value != [] or not call_of(value)
     }, bare
+
+
+def _walked(statement: Statement) -> list[list[Any]]:
+    """The edges of networkx's add_path, add_cycle and add_star."""
+    shape, given = statement.call.rpartition(".add_")[2], statement.value
+    if shape not in ("path", "cycle", "star") or not isinstance(given, list):
+        return []
+    names = next((each for each in given if _is_row(each)), [] if call_of(given) else given)
+    if shape == "star":
+        return [[names[0], v] for v in names[1:]]
+    return [list(pair) for pair in pairwise(names + names[: shape == "cycle"])]
+
+
+def _only_options(statement: Statement) -> bool:
+    """A call such as nx.draw(G, with_labels=True), once its variables are gone."""
+    value = statement.value
+    return bool(call_of(value)) and all(isinstance(item, dict) for item in value)
 
 
 def _is_row(value: Any) -> bool:

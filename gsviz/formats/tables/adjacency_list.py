@@ -27,6 +27,7 @@ Neighbour = tuple[str, Attributes]
 _MEANING = "a vertex, then its neighbours"
 _SAMPLE = 2000
 _SEARCHED_COLUMNS = 50
+_JOINING_WORDS = {"and", "or", "of", "is", "are", "has", "the", "to", "with", "from"}
 _RELATIONS = {"pp", "pd", "to", "and"}
 
 
@@ -75,7 +76,10 @@ def _reading(table: Table, rows: list[Row]) -> Reading:
             if cell and (cell not in MISSING or cell in heads):
                 draft.add_edge(row.cells[0], cell, place=place)
     draft.declare_ends(expected=True)
-    return Reading("adjacency", _MEANING, draft, doubts=list(table.doubts))
+    reading = Reading("adjacency", _MEANING, draft, doubts=list(table.doubts))
+    if grid.separator == " " and (words := _JOINING_WORDS & (draft.vertices.keys() - heads)):
+        reading.doubt(GRAVE, f"{quoted(min(words))} would be a vertex, but reads like prose.")
+    return reading
 
 
 def _has_relations(rows: list[Row]) -> bool:
@@ -223,7 +227,9 @@ def _lists(columns: list[list[str]], heads: list[str], *, named: bool) -> bool:
         # 2,5 is as likely two and a half.
         return known.issuperset(names) and len(heads) == len(known)
     alike = all(map(is_short, names)) and kinds(known) == kinds(names)
-    return alike or sum(name in known for name in names) * 3 >= len(names)
+    # What stands alone in one cell and beside others in the next is an item of a list.
+    items = all(";" in cell for cell in split) and not cells.isdisjoint(names)
+    return alike or items or sum(name in known for name in names) * 3 >= len(names)
 
 
 def _split(cell: str, known: Sequence[str] | set[str]) -> list[str]:

@@ -57,6 +57,7 @@ def counted_readings(grid: Grid, number: int) -> Iterator[Reading]:
     if len(rows[0].cells) == 1:
         yield from _several(grid, number)
         yield from _neighbours_by_place(grid)
+    yield from _edges_first(grid)
     yield from _miscounted(grid)
     yield from _under_names(grid)
 
@@ -246,6 +247,25 @@ def _neighbours_by_place(grid: Grid) -> Iterator[Reading]:
             yield reading
 
 
+def _edges_first(grid: Grid) -> Iterator[Reading]:
+    """The counts in the rarer order. Both have to match exactly, and it wins by less."""
+    top, *rows = grid.rows
+    if len(top.cells) != 2 or top.cells[0] == top.cells[1] or len(rows) < 3:
+        return
+    for case in _cases([top._replace(cells=top.cells[::-1]), *rows], 0):
+        exact = case.counted and case.size == len(grid.rows) and len(case.ends) == case.n
+        if exact and (reading := _reading(case, grid)):
+            reading.name, reading.meaning = (
+                "counted-reversed",
+                "the numbers of edges and of vertices, then the edges",
+            )
+            note = f"{grid.opening(top)} was read as the numbers of edges and of vertices."
+            reading.draft.notes[0] = note
+            if reading.support < CERTAIN:
+                reading.support = min(reading.support, SLIGHT)
+            yield reading
+
+
 def _miscounted(grid: Grid) -> Iterator[Reading]:
     """The first row gives the number of vertices rightly, and is unlike an edge."""
     top, *rows = grid.rows
@@ -272,6 +292,7 @@ def _miscounted(grid: Grid) -> Iterator[Reading]:
 def _under_names(grid: Grid) -> Iterator[Reading]:
     """A first row that lists the vertices, above the edges."""
     top, *rows = grid.rows
+    yield from _under_weights(grid)
     listed = {*top.cells} - {""}
     if (
         3 < len(top.cells) == len(listed)
@@ -281,6 +302,19 @@ def _under_names(grid: Grid) -> Iterator[Reading]:
         draft = _plain_edges(grid, top.cells, rows)
         draft.notes.append(f"{grid.opening(top)} was read as the list of vertices.")
         yield Reading("listed", "the vertices, then the edges", draft, STRONG)
+
+
+def _under_weights(grid: Grid) -> Iterator[Reading]:
+    """A row for each vertex with its weight, above edges between those names."""
+    above = list(takewhile(lambda row: row.cells[1:] and is_number(row.cells[1]), grid.rows[:5000]))
+    rows, weights = grid.rows[len(above) :], {row.cells[0]: row.cells[1] for row in above}
+    if len(weights) < len(above) or any(len(r.cells) > 2 or is_number(r.cells[0]) for r in above):
+        return
+    if above and _are_edges(rows) and all(weights.keys() >= {*row.cells[:2]} for row in rows):
+        draft = _plain_edges(grid, list(weights), rows)
+        for row in above:
+            draft.add_vertex(row.cells[0], {"weight": row.cells[1]}, grid.place(row))
+        yield Reading("listed", "the vertices with their weights, then the edges", draft, STRONG)
 
 
 def _are_edges(rows: list[Row]) -> bool:

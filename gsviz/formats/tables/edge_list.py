@@ -1,10 +1,12 @@
 """Tables with one edge a row, or with each vertex and its parent."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 from gsviz.formats.cells import whole_ids
-from gsviz.formats.column_names import Ends, end_attributes, key
+from gsviz.formats.column_names import Ends, end_attributes, key, named_ends
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.name_kinds import MISSING, kinds
 from gsviz.formats.numerals import is_number
@@ -15,6 +17,11 @@ from gsviz.formats.tables.leftovers import leftovers
 from gsviz.formats.weighing import CLEAR, SLIGHT, Reading
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
+
+_EDGE_NAMES = {"edge", "edges", "arc", "link", "pair", "road", "route", "connection"}
+_BOTH_ENDS = re.compile(
+    r"[({]?(\w[\w .']{0,80}?) ?(?:<?--?>?|[–—→↔,]) ?(\w[\w .']*+)[)}]?|([^\W\d])([^\W\d])"
+)
 
 
 def edge_readings(table: Table, wanted: Columns) -> Iterator[Reading]:
@@ -54,6 +61,7 @@ def _variants(table: Table, ends: Ends) -> Iterator[Reading]:
         if not ends.sure and _ends_in_zero(sources, targets):
             draft = _draft(table, ends, sources, ["" if v == "0" else v for v in targets])
             yield Reading("edges-without-0", "one edge a row, 0 meaning none", draft)
+        yield from _without_zeros(table, ends, sources, targets)
         blanks = [r for r, cell in enumerate(table.column(ends.source)) if not cell]
         if blanks and blanks[0] and all(targets):
             # What is left of merged cells, or of the outer index of pandas.
@@ -85,6 +93,29 @@ def _variants(table: Table, ends: Ends) -> Iterator[Reading]:
     parents[:] = ["" if cell in ("0", "0.0") else cell for cell in parents]
     meaning = "each vertex with its parent, 0 meaning none"
     yield Reading("parents", meaning, _draft(table, ends, sources, targets))
+
+
+def _without_zeros(
+    table: Table, ends: Ends, sources: list[str], targets: list[str]
+) -> Iterator[Reading]:
+    """A matrix in long form has a row for every pair, and a 0 where there is no edge."""
+    n, others = len({*sources, *targets}), {*range(len(table.columns))} - {*ends[:2]}
+    grid_size = len({*sources}) * len({*targets})
+    if not (others and all(sources) and all(targets)):
+        return
+    if len(sources) < 4 or len(sources) not in (grid_size, n * n - n, n * (n - 1) / 2):
+        return
+    zeros = [cell.lower() in ("0", "0.0", "false") for cell in table.column(max(others))]
+    absent = sum(zero and u != v for u, v, zero in zip(sources, targets, zeros, strict=True))
+    # A few zeros among many values are as likely short edges.
+    marking = len(sources) == n * n or len({*table.column(max(others))}) == 2
+    if len({*sources}) > 1 and absent > 1 and (marking or absent * 2 > len(sources)):
+        draft = _draft(table, ends, sources, targets)
+        draft.links = [link for link, zero in zip(draft.links, zeros, strict=False) if not zero]
+        draft.notes.append(f"A 0 in {quoted(table.columns[max(others)])} was read as no edge.")
+        # Every pair of a vertex with itself is there too, so this is no chance.
+        support = CLEAR * (len(sources) == n * n)
+        yield Reading("edges-nonzero", "one edge a row, unless its value is 0", draft, support)
 
 
 def _ends_in_zero(sources: list[str], targets: list[str]) -> bool:
@@ -190,3 +221,24 @@ def _with_short_header_shifted(table: Table) -> Table:
     if not numbered:
         return table
     return replace(table, header=["", *header], columns=["row number", *table.columns[:-1]])
+
+
+def with_edge_column_split(table: Table) -> Table:
+    """A column called "Edge" may hold both ends in each cell: A–B, (A, B) or AB."""
+    at = next((i for i, name in enumerate(table.header[:3]) if key(name) in _EDGE_NAMES), None)
+    if at is None or named_ends(table.header):
+        return table
+    matches = [_BOTH_ENDS.fullmatch(cell) for cell in table.column(at)]
+    pairs = [[end for end in match.groups() if end] for match in matches if match]
+    if len(pairs) < max(len(matches), 2) or len({*chain(*pairs)}) > len(pairs) + 1:
+        return table
+
+    def split(cells: list[str], ends: list[str]) -> list[str]:
+        return [*cells[:at], *ends, *cells[at + 1 :]]
+
+    return replace(
+        table,
+        columns=split(table.columns, ["from", "to"]),
+        header=split(table.header, ["from", "to"]),
+        rows=[r._replace(cells=split(r.cells, p)) for r, p in zip(table.rows, pairs, strict=True)],
+    )

@@ -1,11 +1,11 @@
 """Which two columns hold the ends of the edges."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, pairwise
 from string import ascii_letters
 from typing import NamedTuple
 
-from gsviz.formats.cells import pieces, whole_ids
+from gsviz.formats.cells import has_no_gaps, pieces, whole_ids
 from gsviz.formats.column_names import (
     ID_NAMES,
     INDEX_NAMES,
@@ -47,6 +47,8 @@ def end_pairs(table: Table, wanted: Columns) -> list[Pair]:
     else:
         ends = _by_place(table)
         first = Pair(_with_child(table, ends), 0, _unclear(table, ends))
+        if not first.doubt and _fits_with_and_without_index(table):
+            return [Pair(Ends(0, 1, False)), Pair(Ends(1, 2, False))]
     if not first.doubt and not _holds_values(table, first.ends, named=bool(named)):
         return [first]
     rivals = [
@@ -213,13 +215,28 @@ def _by_place(table: Table) -> Ends:
     if indexed or (
         full
         and (counts_up(cells[0]) or (own_names and shares(*cells[1:])))
-        and faults(*cells[1:]) < faults(*cells[:2])
+        and (faults(*cells[1:]) < faults(*cells[:2]) or _only_later_pair_is_sound(cells))
     ):
         return Ends(1, 2, False)
     if shares(cells[0], cells[2]) and not shares(*cells[:2]) and not is_number(cells[2][0]):
         # "a likes b": the relation stands between the two ends.
         return Ends(0, 2, False)
     return Ends(0, 1, False)
+
+
+def _fits_with_and_without_index(table: Table) -> bool:
+    """A first column that counts the rows, where the next two make as sound a graph as it does."""
+    cells = [table.column(i, SAMPLE) for i in range(3)]
+    if table.header or table.grid.kind == "bracketed" or not counts_up(cells[0]):
+        return False
+    if len(cells[0]) < 3 or not all(map(str.isdecimal, cells[1] + cells[2])):
+        return False
+    rising = {float(u) < float(v) for u, v in zip(*cells[1:], strict=True)}
+    if cells[0][1:] == cells[1][:-1] and (len(rising) > 1 or len({*cells[2]}) == 1):
+        # A path in order, whose values are not all above or all below the vertex beside them.
+        return False
+    gapless = [has_no_gaps({*one, *other}) for one, other in pairwise(cells)]
+    return not any(_oddities(cells)) and gapless[1] >= gapless[0]
 
 
 def _unclear(table: Table, ends: Ends) -> Doubt | None:
@@ -260,6 +277,16 @@ def faults(sources: list[str], targets: list[str]) -> int:
     """How unlike a connected simple graph two columns are: their loops and extra pieces."""
     loops = sum(u == v for u, v in zip(sources, targets, strict=True))
     return pieces(sources, targets) - 1 + loops + (not shares(sources, targets))
+
+
+def _oddities(cells: list[list[str]]) -> list[float]:
+    """Of the graph that each column makes with the next."""
+    return [oddity(list(zip(*pair, strict=True))) for pair in pairwise(cells)]
+
+
+def _only_later_pair_is_sound(cells: list[list[str]]) -> bool:
+    earlier, later = _oddities(cells)
+    return earlier > 0 == later and has_no_gaps({*cells[1], *cells[2]})
 
 
 def shares(one: list[str], other: list[str]) -> bool:

@@ -102,13 +102,17 @@ def find_table(
     if start:
         title = quoted(" ".join(rows[0].cells).strip())
         notes.append(f"Skipped {count(start, 'row')} above the table, from {title}.")
+    if header and start and len(header) < len(rows[start - 1].cells) == grid.width:
+        # pandas prints the names of the values a row above those of the index.
+        header = [*header, *rows[start - 1].cells[len(header) :]]
     if header:
-        body = _without_units(grid, [row for row in body if not _repeats(row, header, grid)], notes)
+        body = _without_units(
+            grid, [row for row in body if not _repeats(row, rows[start].cells, grid)], notes
+        )
     else:
         comments = (c for c in reversed(grid.comments) if len(c) == grid.width and names_columns(c))
         header = next(comments, [])
-    # gsviz writes no totals, so in its own files "Total" is a vertex.
-    while len(body) > 1 and "source_weight" not in header and _is_total(body[-1], body[:-1]):
+    while len(body) > 1 and _is_total(body[-1], body[:-1], ours="source_weight" in header):
         notes.append(f"Skipped the totals in {grid.place(body[-1])}.")
         body = body[:-1]
     width = max(len(header), *(len(row.cells) for row in body), 0)
@@ -186,7 +190,11 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
         return True
     if first.cells == [str(i) for i in range(len(first.cells))]:
         # What pandas calls columns that have no names.
-        return not any(is_number(cell) for row in rest for cell in row.cells[:2])
+        indexed = all(
+            row.cells[0] == str(r) and len(row.cells) == len(first.cells) + 1
+            for r, row in enumerate(rest)
+        )
+        return indexed or not any(is_number(cell) for row in rest for cell in row.cells[:2])
     if any(cell in later for cell in first.cells[:2]) or any(map(is_number, first.cells[:2])):
         return False
     if any(len(name := key(cell)) > 1 and name in VALUE_NAMES for cell in first.cells):
@@ -243,7 +251,10 @@ def _without_units(grid: Grid, body: list[Row], notes: list[str]) -> list[Row]:
     return body
 
 
-def _is_total(last: Row, above: list[Row]) -> bool:
+def _is_total(last: Row, above: list[Row], *, ours: bool) -> bool:
+    if ours and (last.cell(1) or not last.cell(2)):
+        # In gsviz's own files "Total" is a vertex, unless it has a length and no other end.
+        return False
     words = [cell for cell in last.cells if cell and not is_number(cell)]
     return (
         len(words) == 1

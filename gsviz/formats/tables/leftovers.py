@@ -6,7 +6,7 @@ from gsviz.formats.cells import Row
 from gsviz.formats.column_names import Ends
 from gsviz.formats.name_kinds import MISSING, is_short, kind, kinds, style
 from gsviz.formats.numerals import is_number
-from gsviz.formats.tables.ends import SAMPLE, shares
+from gsviz.formats.tables.ends import SAMPLE, counts_up, shares
 from gsviz.formats.tables.header import Table
 from gsviz.formats.weighing import CLEAR, FATAL, GRAVE, SLIGHT, Doubt
 from gsviz.model.words import quoted
@@ -28,7 +28,8 @@ def leftovers(table: Table, ends: Ends) -> list[Doubt]:
 def _worst(table: Table, rows: list[Row], ends: Ends) -> Doubt | None:
     sources, targets = ([row.cell(i) for row in rows] for i in ends[:2])
     vertices, widths = {*sources, *targets}, {len(row.cells) for row in rows}
-    extra = [c for row in rows for i, c in enumerate(row.cells) if i not in ends[:2] and c]
+    used = {*ends[:2], *[0] * counts_up([row.cells[0] for row in rows])}
+    extra = [c for row in rows for i, c in enumerate(row.cells) if i not in used and c]
     words = [c for c in extra if not is_number(c) and c not in MISSING and kind(c) != "time"]
     spaced, apart = table.grid.separator == " ", not shares(sources, targets)
     wide, leading = max(widths) > 3, ends[:2] == (0, 1)
@@ -52,8 +53,14 @@ def _worst(table: Table, rows: list[Row], ends: Ends) -> Doubt | None:
         return Doubt(GRAVE, f"{quoted(names[0])} is left over. {_SPACES}")
     if len(rows) == 1 and (wide or (words and leading)):
         return Doubt(GRAVE, f"it has {max(widths)} items.")
-    if len(rows) == 2 and wide and like_vertices and table.grid.kind == "bracketed":
+    whole = kinds(vertices | {*extra} - {row.cells[0] for row in rows}) == {"whole"}
+    if len(rows) == 2 and (
+        (wide and like_vertices and table.grid.kind == "bracketed") or (whole and min(widths) > 4)
+    ):
         return Doubt(GRAVE, f"it has {max(widths)} items.")
+    loops = [u for u, v in zip(sources, targets, strict=True) if u == v]
+    if len(loops) > len({*loops}) and len(loops) * 3 > len(rows):
+        return Doubt(GRAVE, f"so many rows repeat {quoted(loops[0])} that it may mean none.")
     if words and leading and (vertices.intersection(words) or _are_like(words, vertices)):
         return Doubt(CLEAR + (len(widths) > 1), f"{quoted(words[0])} may be a vertex too.")
     if len(widths) > 1:

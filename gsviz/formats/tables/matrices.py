@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gsviz.formats.cells import Grid, Row, has_no_gaps, whole_ids
 from gsviz.formats.column_names import key
@@ -51,6 +51,7 @@ def find_matrix(grid: Grid, *, expected: bool = False) -> Matrix | None:
         check_cells(len(bits) ** 2)
         rows = [Row(row.line, list(row.cells[0])) for row in bits]
         return Matrix(grid, None, rows, len(grid.rows) - len(bits))
+    grid = _without_caption(grid)
     steps = enumerate(grid.rows, 1)
     if not expected and grid.rows[2:] and all(row.cells[r - 1 :] == ["0"] for r, row in steps):
         # The lower triangle.
@@ -67,7 +68,18 @@ def find_matrix(grid: Grid, *, expected: bool = False) -> Matrix | None:
         full = len(top.cells) == grid.width > 1 and all(top.cells)
         if full and not any(row.after_gap for row in rows[:5]):
             break
+        if start and len(top.cells) > 2 and top.cells[0] and all(map(is_number, top.cells[1:])):
+            # A row of entries is no title.
+            break
     return None
+
+
+def _without_caption(grid: Grid) -> Grid:
+    """A spreadsheet may have "From" merged down the left side, beside the names."""
+    rows = grid.rows
+    if grid.kind != "xlsx" or rows[0].cells[0] or len({row.cells[0] for row in rows}) != 2:
+        return grid
+    return replace(grid, rows=[row._replace(cells=row.cells[1:]) for row in rows if row.cells[1:]])
 
 
 def _numbered_alike(top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
@@ -201,7 +213,7 @@ def check_not_a_broken_matrix(grid: Grid) -> None:
     n, widths = len(grid.rows), sorted({len(row.cells) for row in grid.rows})
     ends = [cell for row in grid.rows for cell in row.cells[:2]]
     zeros = sum(cell in ("0", "0.0") for cell in body) > len(body) / 3 and len(set(ends)) <= n
-    if grid.width > 3 and ({*ends} <= {"0", "1"} or (zeros and abs(n - grid.width) < 2)):
+    if grid.width > 3 and n > 2 and ({*ends} <= {"0", "1"} or (zeros and abs(n - grid.width) < 2)):
         lengths = " to ".join(map(str, dict.fromkeys((widths[0], widths[-1]))))
         raise ColumnError(
             f"The table looks like an adjacency matrix, but it has {count(n, 'row')} of {lengths} "
@@ -230,7 +242,7 @@ def matrix_readings(matrix: Matrix) -> Iterator[Reading]:
     diagonal = [values.get((v, v), 0) for v in range(len(ids))]
     if (
         len(ids) == 3
-        and not matrix.labels
+        and all(map(is_number, ids))
         and len(values) > 7
         and {*diagonal} - {0, 1}
         and all(isinstance(value, float) and value > 0 for value in values.values())

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gsviz.formats.cells import Grid, Row
-from gsviz.formats.column_names import named_ends
+from gsviz.formats.column_names import PARENTS, key, named_ends
 from gsviz.formats.name_kinds import kinds
 from gsviz.formats.tables.adjacency_list import adjacency_readings, by_place_readings
 from gsviz.formats.tables.counted import counted_readings
-from gsviz.formats.tables.edge_list import edge_readings
+from gsviz.formats.tables.edge_list import edge_readings, with_edge_column_split
 from gsviz.formats.tables.header import edge_header, find_table
 from gsviz.formats.tables.margins import without_margins
 from gsviz.formats.tables.matrices import check_not_a_broken_matrix, find_matrix, matrix_readings
 from gsviz.formats.tables.two_mode import two_mode_readings
 from gsviz.formats.text import Text
-from gsviz.formats.typed.outlines import paths_reading, stepped_readings
+from gsviz.formats.typed.outlines import level_readings, paths_reading, stepped_readings
 from gsviz.formats.typed.pairs import pairs_reading
 from gsviz.formats.typed.trees import sequence_readings
 from gsviz.formats.weighing import CLEAR, GRAVE, SLIGHT, STRONG, Outcome, Reading, Refusal, attempt
@@ -51,6 +51,7 @@ def grid_readings(grid: Grid, text: Text) -> Iterator[Outcome]:
             ):
                 return
             yield from attempt(stepped_readings, grid)
+            yield from attempt(level_readings, grid)
             yield from attempt(_unnamed_rows, grid)
         if len(grid.rows) <= 3:
             yield from attempt(_sideways, grid, text)
@@ -61,6 +62,7 @@ def _lists(grid: Grid, header: int | None, text: Text) -> Iterator[Outcome]:
     wanted = text.wanted
     whole = find_table(grid, header, (wanted.source, wanted.target), named_ends)
     for table in without_margins(whole):
+        table = with_edge_column_split(table)
         outcomes = attempt(edge_readings, table, wanted)
         if len(table.columns) < 2:
             # That one column is no edge list says little.
@@ -95,12 +97,13 @@ def _matrices(grid: Grid, header: int | None) -> Iterator[Outcome]:
         return
     if header is not None and not cornered:
         return
-    if others := list(two_mode_readings(grid)):
-        for reading in others:
-            reading.support += STRONG * (header is not None)
-            yield reading
+    others = list(two_mode_readings(grid))
+    for reading in others:
+        reading.support += STRONG * (header is not None)
+        yield reading
+    if any(reading.name != "two-mode-merged" for reading in others):
         return
-    if grid.width > 3 and (matrix := find_matrix(grid, expected=True)):
+    if not others and grid.width > 3 and (matrix := find_matrix(grid, expected=True)):
         for reading in matrix_readings(matrix):
             reading.support = 0
             reading.doubt(STRONG, "The table is square, but has no pattern of a matrix.")
@@ -142,6 +145,9 @@ def _sideways(grid: Grid, text: Text) -> Iterator[Outcome]:
     rows = grid.rows
     if len(rows) < 2 or len({len(row.cells) for row in rows}) > 1 or len(rows[0].cells) < 3:
         return
+    if len(rows) == 2 and key(rows[1].cells[0]) in ("p", "par", "π", *PARENTS):
+        names = zip(rows, ("id", "parent"), strict=True)
+        rows = [row._replace(cells=[name, *row.cells[1:]]) for row, name in names]
     named = named_ends([row.cells[0] for row in rows])
     named = named if named and named.sure else None
     if not named and (

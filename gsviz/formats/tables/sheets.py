@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from gsviz.formats.cells import Grid
+from gsviz.formats.cells import Grid, trimmed
 from gsviz.formats.column_names import named_ends
 from gsviz.formats.draft import Draft, choose_graph, names
 from gsviz.formats.tables.ends import faults
@@ -23,9 +23,13 @@ _COST_WORDS = re.compile("cost", re.IGNORECASE)
 
 
 def split_tables(grid: Grid) -> list[Grid]:
-    """One text can hold a vertex table and an edge list, with a blank line between them."""
-    gaps = [r for r, row in enumerate(grid.rows) if row.after_gap and r > 1]
-    for r in gaps[:20]:
+    """One text can hold a vertex table and an edge list, below or beside each other."""
+    if beside := _side_by_side(grid):
+        return beside
+    gaps = [r for r, row in enumerate(grid.rows) if row.after_gap and r > 1][:20]
+    if not gaps and (header := edge_header(grid) or 0) > 2:
+        gaps = [header]
+    for r in gaps:
         below = grid.rows[r : r + 2]
         edges_below = any((ends := named_ends(row.cells)) and ends.sure for row in below)
         if not edges_below and not any(names_vertex_columns(row.cells) for row in below):
@@ -37,6 +41,25 @@ def split_tables(grid: Grid) -> list[Grid]:
             if any(column.intersection(row.cells) for row in edges.rows[1:]):
                 return [edges, vertices]
     return [grid]
+
+
+def _side_by_side(grid: Grid) -> list[Grid]:
+    """An empty column stands between the two."""
+    top = max(grid.rows[:3], key=lambda row: len(row.cells)).cells
+    for i in range(2, min(len(top) - 2, 50)):
+        if not any(row.cell(i) for row in grid.rows):
+            parts = [
+                replace(
+                    grid, rows=trimmed([row._replace(cells=row.cells[cut]) for row in grid.rows])
+                )
+                for cut in (slice(i), slice(i + 1, None))
+            ]
+            for edges, vertices in (parts, parts[::-1]):
+                if is_vertex_table(vertices) and edge_header(edges) is not None:
+                    named = {row.cells[0] for row in vertices.rows[1:]}
+                    if sum(not named.isdisjoint(row.cells) for row in edges.rows) > 1:
+                        return [edges, vertices]
+    return []
 
 
 def graph_likeness(grid: Grid, file_name: str) -> float:

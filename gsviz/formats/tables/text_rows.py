@@ -16,7 +16,7 @@ from gsviz.model.words import count
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _HEADING_LINES = 1000
 _KINDS = {"\t": "TSV", ";": "CSV", ",": "CSV"}
-_WORD = re.compile(r'"([^"]*)"|(#\s.*)|(\S+)')
+_WORD = re.compile(r'"([^"]*)"|((?:#|//)\s.*)|(\S+)')
 _HEADING = re.compile(r"(?i) *(?:nodes|vertices|edges) ?[:=] *\d* *")
 _DASHES = re.compile(r":?--+:?")
 # Markdown's rules need only one dash a column.
@@ -63,6 +63,9 @@ def _tidied(text: str) -> str:
         return re.sub(r"(?<=\|) ?(\*\*|`)([^|\n]+?)\1 *(?=\|)", r"\2", text)
     if all(re.fullmatch(r"[^;]+[ ,\t][^;]+;", line) for line in sample) and "," not in head:
         return text.replace(";", "")
+    if sample[1:] and all(re.fullmatch(r"\w+ [a-z]+ \w+\.", line) for line in sample):
+        # Ann knows Bob.
+        return re.sub(r"(?m)\. *$", "", text)
     if all(re.fullmatch(r"\w\d*(?:, ?| )\w\d* ?[:=] ?[\d.]+", line) for line in sample):
         return re.sub(r"[,:=]", " ", text)
     columns = [re.split(r"  +", line) for line in sample]
@@ -72,7 +75,24 @@ def _tidied(text: str) -> str:
     if aligned and spaced and all(re.fullmatch(r"[^\W\d]{2,}[\w.' -]+", cell) for cell in spaced):
         # Columns that are lined up with spaces, and hold names with spaces.
         return re.sub(r"  +", "\t", re.sub(r"(?m)^ +", "", text))
-    return text
+    return _cut_at_gutters(text) if re.search("(?m)^ ", head) and "\t" not in head else text
+
+
+def _cut_at_gutters(text: str) -> str:
+    """pandas and R pad every line to one length, and may leave just one space between columns."""
+    lines = text.rstrip("\n").split("\n")
+    if len({*map(len, lines)}) > 1 or len({len(line.split()) for line in lines[1:]}) < 2:
+        return text
+    inked = "".join(" x"[any(c != " " for c in column)] for column in zip(*lines, strict=True))
+    spans = [match.span() for match in re.finditer("x+", inked)]
+    rows = [[line[start:end].strip() for start, end in spans] for line in lines]
+    named = all(one or other for one, other in zip(rows[0][1:], rows[1][1:], strict=True))
+    spaced = any(re.search(r"\D \D", cell) for row in rows for cell in row)
+    # pandas leaves out an outer index that repeats.
+    sparse = len(spans) > 2 and any(not row[0] and all(row[1:]) for row in rows[1:])
+    if len(spans) < 2 or not named or not (spaced or sparse) or re.search("[,;|]", lines[0]):
+        return text
+    return "\n".join(map("\t".join, rows))
 
 
 def _check_early(lines: list[Line], separator: str) -> None:
@@ -158,7 +178,7 @@ def _rows(lines: list[Line], separator: str, marks: tuple[str, ...] = ()) -> Ite
 
 
 def _words(line: str) -> list[str]:
-    if '"' not in line and "#" not in line:
+    if '"' not in line and "#" not in line and "//" not in line:
         return line.split()
     return [quoted or bare for quoted, remark, bare in _WORD.findall(line) if not remark]
 

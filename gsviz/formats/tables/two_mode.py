@@ -1,20 +1,63 @@
 """Matrices whose rows and columns are different things: two sides, or vertices and edges."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from gsviz.formats.cells import Grid, Row
 from gsviz.formats.column_names import ID_NAMES, VALUE_NAMES, key, named_ends
-from gsviz.formats.draft import Draft
+from gsviz.formats.draft import Draft, names
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import check_cells
 from gsviz.formats.tables.matrices import Matrix, entry, is_entry, matrix_readings
+from gsviz.formats.text import leave_out
 from gsviz.formats.weighing import CERTAIN, CLEAR, GRAVE, SLIGHT, STRONG, Reading
 from gsviz.model.words import count
 
 _SAMPLE = 200
+_WIDEST = 500
+_TOTALS = {"total", "totals", "sum", "all", "grandtotal"}
 
 
 def two_mode_readings(grid: Grid) -> Iterator[Reading]:
+    for reading in _readings(core := _core(grid)):
+        kept = {row.line for row in core.rows}
+        left = [(row.line, " ".join(row.cells)) for row in grid.rows if row.line not in kept]
+        leave_out(reading.draft, left)
+        top = next(row for row in grid.rows if row.line in kept)
+        if spare := [name for name in top.cells if name and name not in core.rows[0].cells]:
+            reading.draft.notes.append(f"Columns not used: {names(spare)}.")
+        yield reading
+
+
+def _core(grid: Grid) -> Grid:
+    """The names and the entries, without titles, units, totals and remarks. Names come first."""
+    rows = grid.rows
+    sample = rows[len(rows) // 2 :][:_SAMPLE]
+    width = max(len(row.cells) for row in rows[:_SAMPLE])
+    if not 2 < width < _WIDEST or len(rows) < 3:
+        return grid
+    entries = [i for i in range(width) if all(is_entry(row.cell(i)) for row in sample)]
+    worded = [i for i in range(width) if i not in entries and all(r.cell(i) for r in sample)]
+    if len(entries) < 2 or not worded:
+        return grid
+    side = max(worded, key=lambda i: len({row.cell(i) for row in sample}))
+    body = [row for row in rows if row.cell(side) and all(is_entry(row.cell(i)) for i in entries)]
+    body = [row for row in body if any(map(row.cell, entries)) or row.line > rows[2].line]
+    above = [row for row in rows[:10] if body and row.line < body[0].line]
+    top = max(above, key=lambda row: len({*map(row.cell, entries)} - {""}), default=None)
+    if top is None or len(rows) - len(body) - len(above) > 0:
+        return grid
+    columns = [side, *(i for i in entries if key(top.cell(i)) not in _TOTALS)]
+    body = [row for row in body if key(row.cell(side)) not in _TOTALS]
+    if columns == list(range(width)) and len(body) + 1 == len(rows):
+        return grid
+    # A list of edges has two columns of names, and only a blank corner tells the two apart.
+    if top.cell(side) and (side or len(worded) > 1):
+        return grid
+    return replace(grid, rows=[Row(row.line, [*map(row.cell, columns)]) for row in (top, *body)])
+
+
+def _readings(grid: Grid) -> Iterator[Reading]:
     top, *rows = grid.rows
     width = max(len(row.cells) for row in grid.rows[:_SAMPLE])
     if len(rows) < 2 or width < 3:
@@ -47,6 +90,20 @@ def two_mode_readings(grid: Grid) -> Iterator[Reading]:
         return
     cornered = labelled and (len(top.cells) < width or not top.cells[0])
     square = labelled and len(heads) == len(body)
+    joined = Draft(f"{grid.kind} two-mode matrix")
+    joined.notes.append("Each row is joined to the columns where its entry is not 0.")
+    for name in (*labels, *heads):
+        joined.add_vertex(name)
+    for i, column in enumerate(marked):
+        for r in column:
+            value = {} if binary else {"value": body[r].cell(i)}
+            joined.add_edge(labels[r], heads[i], value, grid.place(body[r]))
+    if not {*heads}.isdisjoint(labels):
+        # pandas' crosstab of sources and targets.
+        meaning = "rows joined to columns, a name on both sides being one vertex"
+        if binary and not any(map(is_number, labels)):
+            yield Reading("two-mode-merged", meaning, joined)
+        return
     if square and all(
         (r in marked[c]) == (c in marked[r] and r != c)
         for r in range(len(body))
@@ -69,15 +126,7 @@ def two_mode_readings(grid: Grid) -> Iterator[Reading]:
             draft,
             CLEAR * (-1 in values) + CERTAIN * (not labelled),
         )
-    draft = Draft(f"{grid.kind} two-mode matrix")
-    draft.notes.append("Rows and columns are different vertices, joined where an entry is not 0.")
-    for name in (*labels, *heads):
-        draft.add_vertex(name)
-    for i, column in enumerate(marked):
-        for r in column:
-            value = {} if binary else {"value": body[r].cell(i)}
-            draft.add_edge(labels[r], heads[i], value, grid.place(body[r]))
-    reading = Reading("two-mode", "rows joined to columns", draft)
+    reading = Reading("two-mode", "rows joined to columns", joined, sure_names=cornered)
     if not labelled:
         reading.support = CERTAIN
         size = f"{count(len(body), 'row')} of {width} values"
@@ -96,10 +145,9 @@ def two_mode_readings(grid: Grid) -> Iterator[Reading]:
 
 
 def _are_sides(top: Row, heads: list[str], labels: list[str]) -> bool:
-    names = [*heads, *labels]
     ends = named_ends(top.cells)
     return (
-        len({*names} - {""}) == len(names)
+        all(len({*side} - {""}) == len(side) for side in (heads, labels))
         and not (ends and (ends.sure or len(heads) < 3))
         and not any(len(name) > 1 and name in {*VALUE_NAMES, *ID_NAMES} for name in map(key, heads))
         and {"x", "y"} != set(map(key, heads))

@@ -1,8 +1,9 @@
 """A table with a row for each vertex, beside the file that has the edges."""
 
 from dataclasses import replace
+from itertools import zip_longest
 
-from gsviz.formats.cells import Grid, whole_ids
+from gsviz.formats.cells import Grid, Row, whole_ids
 from gsviz.formats.column_names import (
     ID_NAMES,
     PARTS,
@@ -37,7 +38,9 @@ def names_vertex_columns(cells: list[str]) -> bool:
 def _header_row(grid: Grid) -> int | None:
     rows = grid.rows[:SEARCHED_ROWS]
     found = [r for r, row in enumerate(rows) if names_vertex_columns(row.cells)]
-    return next((r for r in found if len(rows[r].cells) >= grid.width), None)
+    # pandas and R print no name above the index.
+    width = grid.width - (grid.separator == " " and rows[-1].cells[0].isdigit())
+    return next((r for r in found if len(rows[r].cells) >= width), None)
 
 
 def is_vertex_table(grid: Grid) -> bool:
@@ -45,6 +48,9 @@ def is_vertex_table(grid: Grid) -> bool:
 
 
 def add_vertex_table(draft: Draft, grid: Grid, wanted: Columns, matching: str | None) -> None:
+    if grid.width == 1 and key(grid.rows[0].cells[0]) in VALUE_NAMES - {*"xycw"}:
+        raise InputError("The vertex table has values only. Add a column that names the vertices.")
+    grid = _upright(grid, draft)
     table = find_table(grid, _header_row(grid), [wanted.id], names_vertex_columns)
     if not table.rows:
         raise InputError("The vertex table has a header, but no rows.")
@@ -64,7 +70,7 @@ def add_vertex_table(draft: Draft, grid: Grid, wanted: Columns, matching: str | 
     except ColumnError as error:
         raise ColumnError(str(error), table.columns) from None
     # Where both files have a column, the table's values win.
-    replaced = {key(name) for name in table.columns}
+    replaced = {key(name) for i, name in enumerate(table.columns) if i != at}
     kept = [column for column in draft.vertex_columns if key(column) not in replaced]
     old = {v: {c: a[c] for c in kept if c in a} for v, a in draft.vertices.items()}
     listed = dict.fromkeys(ids)
@@ -75,6 +81,8 @@ def add_vertex_table(draft: Draft, grid: Grid, wanted: Columns, matching: str | 
         if not name:
             raise InputError(f"{grid.opening(row)} has no id in {quoted(table.columns[at])}.")
         values = {column: row.cell(i) for i, column in enumerate(table.columns)}
+        if table.columns[at] in old.get(name, ()):
+            del values[table.columns[at]]
         draft.add_vertex(name, values, grid.place(row))
     # A cost matrix in the graph's own file follows that file's order.
     if not draft.cost_matrix:
@@ -87,6 +95,10 @@ def add_vertex_table(draft: Draft, grid: Grid, wanted: Columns, matching: str | 
     for part in ("weight", "cost"):
         if column := first_named(PARTS[part], table.columns):
             own[part] = column
+    if not table.header and len(table.columns) == 2 and all(map(is_number, table.column(1 - at))):
+        own["weight"] = table.columns[1 - at]
+    if key(table.columns[at]) in PARTS["label"]:
+        own["label"] = first_named(PARTS["label"], kept) or draft.columns.label
     draft.columns = replace(draft.columns, **own)
     draft.notes += table.notes
     title = f"the sheet {quoted(grid.sheet)}" if grid.sheet else "the vertex table"
@@ -100,6 +112,16 @@ def add_vertex_table(draft: Draft, grid: Grid, wanted: Columns, matching: str | 
         draft.notes.append(
             f"The table has no row for {vertex_count(len(absent))}: {names(absent)}."
         )
+
+
+def _upright(grid: Grid, draft: Draft) -> Grid:
+    """A table with a column for each vertex, turned so that it has a row for each."""
+    rows = grid.rows
+    across = len(rows[0].cells) > 2 and draft.vertices.keys() >= {*rows[0].cells[1:]}
+    if not across or not rows[1:] or any(key(row.cells[0]) not in _DESCRIBING for row in rows[1:]):
+        return grid
+    turned = zip_longest(*(row.cells for row in rows), fillvalue="")
+    return replace(grid, rows=[Row(rows[0].line, list(cells)) for cells in turned], headed=True)
 
 
 def _id_column(

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from gsviz.formats.cells import Grid, clean
+from gsviz.formats.column_names import key
 from gsviz.formats.name_kinds import is_remark, is_short, syntax_fault
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import check_cells, numbered_lines
@@ -24,6 +26,17 @@ _BULLET = re.compile(
 _HEADING = re.compile(r"(#++|\*++|=++) +(?=\S)")
 _SECTION = re.compile(r"\s*(\d+(?:\.\d+)*+)\.?\s+(?=[^\W\d])")
 _VALUED = re.compile(r"(.*\S)(?: ?\((\d[\d.]*)\)|: +(\d[\d.]*))")
+_DESCRIBED = re.compile(
+    r"(.*?\S)[\s,:]++[(\[]?((?:(?:weight|cost|w|c) ?[=: ] ?[\d.]++[,; ]*+)++)[)\]]?"
+)
+# A check box, the size that `tree -h` prints, a comment, and a page number.
+_ASIDES = re.compile(
+    r"^\[(?:[ xX]\]| *+[\d.]++[KMGT]?\] ) (?=\S)|(?<=\S)\s++(?:#|//|<--?|←) \D.*"
+    r"|(?<=[^\s.]) ?\.{4,}+ ?\d++$"
+)
+_MARKDOWN = re.compile(r"(\*{1,2}|`)(?P<stressed>[^*`]++)\1|\[(?P<linked>[^\]]++)\]\([^()]*+\)")
+_LEVEL = re.compile(r"\d{1,4}(?:\.\d{1,4})*+")
+_LEVEL_NAMES = {"level", "lvl", "depth", "wbs", "outlinelevel", "bomlevel"}
 _PATH_SIGNS = ("/", "\\", " > ")
 _BELOW_HEADINGS = 100
 
@@ -71,6 +84,28 @@ def stepped_readings(grid: Grid) -> Iterator[Reading]:
         yield from _readings(items, "row", CERTAIN)
 
 
+def level_readings(grid: Grid) -> Iterator[Reading]:
+    """A parts list: each name beside its level, or beside a number such as 1.2.1."""
+    top, *rows = grid.rows
+    keys = [key(cell) for cell in top.cells[:2]]
+    at = next((i for i, name in enumerate(keys) if name in _LEVEL_NAMES), None)
+    if at is None or len(keys) < 2 or not all(_LEVEL.fullmatch(row.cell(at)) for row in rows):
+        return
+    dotted = any("." in row.cell(at) for row in rows)
+    depths = [row.cell(at).count(".") if dotted else int(row.cell(at)) for row in rows]
+    # A second root would be no tree, and a level cannot be passed over.
+    if rows[1:] and depths[0] < min(depths[1:]) and all(b <= a + 1 for a, b in pairwise(depths)):
+        items = [_Item(r.line, d, r.cell(1 - at)) for r, d in zip(rows, depths, strict=True)]
+        for reading in _readings(items, "row", CERTAIN):
+            for name, row in zip(list(reading.draft.vertices), rows, strict=True):
+                reading.draft.add_vertex(
+                    name, dict(zip(top.cells[2:], row.cells[2:], strict=False))
+                )
+            reading.meaning = "an outline, by its column of levels"
+            reading.draft.notes[0] = "Each row hangs from the nearest one above of a lower level."
+            yield reading
+
+
 def _unmarked(cell: str) -> str:
     bullet = _BULLET.match(cell)
     return cell[bullet.end() :] if bullet else cell.removeprefix("- ")
@@ -84,6 +119,12 @@ def _indent(line: str) -> int:
     return match.end() - bool(signed)
 
 
+def _is_rising(numbers: list[str]) -> bool:
+    """Each section is the next after the one before, or the first of its level."""
+    parts = [[int(part[:9]) for part in number.split(".")] for number in numbers]
+    return all(a < b and (b[-1] < 2 or b[-1] - 1 in a) for a, b in pairwise(parts))
+
+
 def _items(lines: list[Line]) -> list[_Item]:
     lines = [(n, line.expandtabs(8).rstrip()) for n, line in lines if line.strip()]
     marks = {match[1] for _, line in lines[:200] if (match := _HEADING.match(line))}
@@ -94,7 +135,9 @@ def _items(lines: list[Line]) -> list[_Item]:
         and all(line.lstrip()[0] in "#-*" for _, line in lines[:200])
     )
     sections = [_SECTION.match(line) for _, line in lines[:200]]
-    numbered = all(sections[1:]) and any("." in match[1] for match in sections if match)
+    numbers = [match[1] for match in sections if match]
+    above = {number.rpartition(".")[0] for number in numbers} - {""}
+    numbered = all(sections[1:]) and bool(above) and (above <= {*numbers} or _is_rising(numbers))
     items = []
     for n, line in lines:
         if (
@@ -112,6 +155,9 @@ def _items(lines: list[Line]) -> list[_Item]:
             bullet = _BULLET.match(line, depth)
             name = line[bullet.end() if bullet else depth :]
             depth += 2 * bool(bullet)
+        name = _ASIDES.sub("", name)
+        if marked := _MARKDOWN.fullmatch(name):
+            name = marked["stressed"] or marked["linked"]
         if name := clean(name):
             items.append(_Item(n, depth, name))
     return items
@@ -130,7 +176,9 @@ def _readings(items: list[_Item], unit: str, support: float) -> Iterator[Reading
         if closed not in (None, item.depth) and item.depth >= 0:
             uneven = uneven or item
         name, values = item.name.removesuffix(":").rstrip("/") or item.name, {}
-        if has_values and match:
+        if described := _DESCRIBED.fullmatch(item.name[:500]):
+            name, values = described[1], dict(re.findall(r"([a-z]+)\W+([\d.]+)", described[2]))
+        elif has_values and match:
             name, values = match[1], {"value": match[2] or match[3]}
         nodes.append(Node(name, above[-1] if above else None, f"{unit} {item.line}", values))
         above.append(i)

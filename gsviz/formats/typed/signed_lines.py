@@ -1,0 +1,241 @@
+"""Cut a line into the names that its signs join: a-b, a -> b -> c, a -- b [len=2], a: b c."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from gsviz.formats.cells import clean
+from gsviz.formats.name_kinds import is_short, kind, kinds
+from gsviz.formats.numerals import is_number
+from gsviz.formats.text import Line
+
+_NUMBER = r"[+-]?\d++(?:[.,]\d++)?"
+ARROW = re.compile(
+    rf"<?(?:-+ ?[(\[]({_NUMBER})[)\]] ?-+>?|-+ ?({_NUMBER}) ?-+>)"
+    r"|(?<=\s)-++ ?[^\W\d]++ ?-++>|<?-\[:?\w*+\]->?"
+    r"|<?[-=]++>|<-++|--++|[→←↔⟶⟷⇒⇔➔➜–—]|(?<=\s)[-~>−](?=\s)"
+)
+HYPHEN = re.compile(r"(?<=[\w)'.\ue001])[-−~>](?=[\w(\ue000])")
+_TO = re.compile(
+    r"(?<=\S )(?:(?:connects |links )?to|is (?:an? |the )?\w++ (?:to|of|with)"
+    r"|has (?:child(?:ren)?|neighbou?rs?|parent):?)(?= \S)"
+)
+_QUANTITY = re.compile(rf"({_NUMBER}) ?(?:[kc]?m|mi|miles|min|minutes|h|hours)")
+_LABEL = re.compile(r": +([^\W\d][\w ]*+)$")
+# What nearly every line of a long file is like.
+_PLAIN_EDGE = re.compile(r"\s*+(\w++)( ?(?:<?--?>|--) ?| - |-)(\w++);?\s*+", re.ASCII)
+_COLON = re.compile(r"^([^:=]++)[:=](?=\s|$)")
+_LEAD_IN = re.compile(r"^((?:\w++ )+?edges)(?: are)? (?=\w)")
+_TIGHT_COLON = re.compile(r"^([^:,\s]++):(?=[^:]*$)")
+QUOTED = re.compile(r'"([^"]*+)"|“([^”]*+)”|(?<!\w)\'([^\']*+)\'(?!\w)')
+_HELD = re.compile("\ue000(\\d+)\ue001")
+BULLET = re.compile(r"^\s*(?:[-*+•·◦‣–]|\d+[.)]|\(\d+\)|[a-z]\))\s+(?![->–—→])")
+_CLAUSE = re.compile(r"(?:\([^()]*+\)|\[[^\[\]]*+\]|\{[^{}]*+\}|[^,;])++|;")
+_WORD = re.compile(r"(?:\([^()]*+\)|\S)(?:\s?\([^()]*+\)|\S)*+")
+_ITEM = re.compile(r"(\w++)\s*+[=:]\s*+([^\s,;\])}]++)")
+_VALUE = re.compile(
+    rf"(?<=\S)\s*+(?:[(\[]\s*+(?:(\w++)\s*+[=:]?\s*+(?=\d))?({_NUMBER}) ?[^\W\d]*+\s*+[)\]]"
+    rf"|[:=]\s*+({_NUMBER}) ?[^\W\d]*+)$"
+)
+_ATTRIBUTES = re.compile(r"(?<=\S)\s*+[(\[{]([^()\[\]{}]*=[^()\[\]{}]*+)[)\]}]$")
+_NAMED_VALUE = re.compile(
+    rf"(weight|cost|length|len|dist|distance|w)(?:\s*+[=:]\s*+|\s++)({_NUMBER})$"
+)
+_VALUED_PAIR = re.compile(rf"\(\s*+([^\s,()]++)\s*+,\s*+({_NUMBER})\s*+\)")
+_VERTEX_LIST = re.compile(r"\s*(?:vertices|nodes|V)\s*[:=](.*)", re.IGNORECASE)
+_NOUN = re.compile(r"^(?:node|vertex) +(?=\S+$)", re.IGNORECASE)
+
+
+@dataclass
+class End:
+    name: str
+    values: dict[str, object] = field(default_factory=dict)
+
+
+@dataclass
+class Statement:
+    """Groups of names, each joined to the next."""
+
+    line: int
+    groups: list[list[End]]
+
+
+@dataclass
+class Parse:
+    """The text under one choice of sign, and of whether a space can be part of a name."""
+
+    colons: bool
+    spaced: bool
+    statements: list[Statement] = field(default_factory=list)
+    left: list[Line] = field(default_factory=list)
+    held: list[str] = field(default_factory=list)
+    hyphens: bool = False
+    # Some space could either be part of a name or stand between two.
+    has_spaces: bool = False
+    # Such a space lies between two signs that have no spaces round them, as in a--b b--c.
+    tight: bool = False
+    # Every line ends in a number, and no name before a sign does.
+    valued: bool = False
+    # The vertices are tuples, so (b, 3) is no neighbour with a value.
+    tuples: bool = False
+
+    def add(self, n: int, line: str) -> None:
+        if not self.colons and (plain := _PLAIN_EDGE.fullmatch(line)):
+            self.hyphens |= plain[2] == "-"
+            self.statements.append(Statement(n, [[End(plain[1])], [End(plain[3])]]))
+            return
+        text = " ".join(QUOTED.sub(self._hold, line).split())
+        text = re.sub(r"\s(?:#|//)\s.*|(?<=\w)\.$|:(?= ?->)|^[-=]{3,}$", "", BULLET.sub("", text))
+        text = (
+            re.sub(r"(?<![^\s>-])(\w|\d+) and (?=\w\b|\d)", r"\1, ", text)
+            if " and " in text
+            else text
+        )
+        if not text:
+            return
+        self.tuples |= text.startswith("(")
+        if listed := _VERTEX_LIST.match(text) if not self.colons else None:
+            if len(ends := self._ends(listed[1], many=True)) > 1:
+                self.statements.append(Statement(n, [ends]))
+        elif self.colons and head_of(text):
+            for piece in re.split(r";\s*+(?=[^\s:;]++:)", text):
+                head = head_of(piece)
+                start = End(self._name(_NOUN.sub("", head[1].strip())) if head else "")
+                self.statements.append(
+                    Statement(n, [[start], self._ends(piece[head.end() if head else 0 :], True)])
+                )
+        elif not self.colons and (sign := sign_in(text)):
+            self.hyphens |= sign is HYPHEN
+            title = _COLON.match(text) or _LEAD_IN.match(text)
+            if title and not sign.search(title[1]):
+                text = text[title.end() :]
+            self._add_arrows(n, text, sign)
+        elif len(words := text.rstrip(",;").split()) == 1 and not text.endswith(":"):
+            self.statements.append(Statement(n, [self._ends(text)]))
+        elif len(words) == 2 and not self.colons and all(is_short(w.rstrip(",")) for w in words):
+            self.statements.append(Statement(n, [[End(w.rstrip(","))] for w in words]))
+        else:
+            self.left.append((n, line))
+
+    def _add_arrows(self, n: int, text: str, sign: re.Pattern[str]) -> None:
+        waiting: list[End] = []
+        last: Statement | None = None
+        for clause in _CLAUSE.findall(text):
+            clause = re.sub(r"^\s*and\s", "", clause).strip()
+            if clause == ";":
+                last = None
+            elif sign.search(clause):
+                for last in self._chains(n, clause, sign):
+                    last.groups[0][:0], waiting = waiting, []
+                    self.statements.append(last)
+            elif last is None:
+                waiting += self._ends(clause)
+            elif named := _NAMED_VALUE.match(clause):
+                describe(last.groups[-1], {named[1]: named[2]})
+            elif quantity := _QUANTITY.fullmatch(clause):
+                describe(last.groups[-1][-1:], {"value": quantity[1]})
+            elif is_number(clause) and _is_value(clause, last, sign is HYPHEN):
+                describe(last.groups[-1][-1:], {"value": clause})
+            else:
+                last.groups[-1] += self._ends(clause)
+        if waiting:
+            self.statements.append(Statement(n, [waiting]))
+
+    def _chains(self, n: int, clause: str, sign: re.Pattern[str]) -> Iterator[Statement]:
+        signs = list(sign.finditer(clause))
+        cuts = [0, *(at for match in signs for at in match.span()), len(clause)]
+        parts = [
+            clause[start:end].strip() for start, end in zip(cuts[::2], cuts[1::2], strict=True)
+        ]
+        first = parts[0] if _NOUN.match(parts[1]) else _NOUN.sub("", parts[0])
+        groups = [self._ends(first, whole=True)]
+        for i, (match, part) in enumerate(zip(signs, parts[1:], strict=True), 1):
+            words, following = _WORD.findall(part), None
+            if i < len(signs) and len(words) > 1:
+                self.has_spaces = True
+                self.tight |= not clause[match.end()].isspace()
+                if not self.spaced:
+                    part, following = " ".join(words[:-1]).removesuffix(" and"), words[-1]
+            # In "Room 1 -> Room 2" the number is part of the name.
+            bare = not any(re.search(r" \d+$", end.name) for end in groups[-1])
+            bare &= self.valued or all(" " not in end.name for end in groups[-1])
+            ends = self._ends(part, valued=bare and (following is not None or i == len(signs)))
+            if label := next(filter(None, match.groups()), None):
+                describe(ends, {"value": label})
+            groups.append(ends)
+            if following:
+                yield Statement(n, groups)
+                groups = [self._ends(following)]
+        yield Statement(n, groups)
+
+    def _ends(
+        self, text: str, many: bool = False, *, valued: bool = False, whole: bool = False
+    ) -> list[End]:
+        """The names in `text`. If `valued`, a last number may be the edge's value."""
+        text = text.strip().rstrip(",;")
+        if text[:1] + text[-1:] in ("[]", "{}"):
+            text, many = text[1:-1], True
+        items = [item.strip() for item in _CLAUSE.findall(text) if item != ";"] if many else [text]
+        ends = []
+        for item in [each for joined in items for each in joined.split(" & ") if each]:
+            values: dict[str, object] = {}
+            words = _WORD.findall(item)
+            if not self.tuples and (match := _VALUED_PAIR.fullmatch(item)):
+                item, values = match[1], {"value": match[2]}
+            elif not whole and not many and (match := _LABEL.search(item)):
+                item, values = item[: match.start()], {"label": match[1]}
+            elif match := _ATTRIBUTES.search(item):
+                item, values = (
+                    item[: match.start()],
+                    {k: self._name(v) for k, v in _ITEM.findall(match[1])},
+                )
+            elif len(words) > 1 and not whole and not self.spaced:
+                self.has_spaces = True
+                ends += [end for word in words for end in self._ends(word)]
+                continue
+            elif (match := _VALUE.search(item)) and not whole and kind(item) != "time":
+                item, values = item[: match.start()], {match[1] or "value": match[2] or match[3]}
+                self.has_spaces |= " " in item
+            elif len(words) > 1 and not whole:
+                self.has_spaces = True
+                if (named := _NAMED_VALUE.search(item)) and item[: named.start()].endswith(" "):
+                    item, values = item[: named.start()], {named[1]: named[2]}
+                elif valued and self.valued and is_number(words[-1]):
+                    item, values = item.removesuffix(words[-1]), {"value": words[-1]}
+                elif re.fullmatch(rf"\S+ +{_NUMBER}( ?k?m)?", item) and (
+                    valued or (is_short(words[0]) and (len(items) > 1 or not words[0].isdigit()))
+                ):
+                    item, values = words[0], {"value": words[1].rstrip("km")}
+            if name := self._name(item):
+                ends.append(End(name, values))
+        return ends
+
+    def _hold(self, match: re.Match[str]) -> str:
+        self.held.append(match[match.lastindex or 0])
+        return f"\ue000{len(self.held) - 1}\ue001"
+
+    def _name(self, text: str) -> str:
+        def restored(match: re.Match[str]) -> str:
+            at = int(match[1][:9])
+            return self.held[at] if at < len(self.held) else ""
+
+        return clean(_HELD.sub(restored, text) if self.held else text)
+
+
+def head_of(text: str) -> re.Match[str] | None:
+    return _COLON.match(text) or _TIGHT_COLON.match(text)
+
+
+def sign_in(text: str) -> re.Pattern[str] | None:
+    return next((sign for sign in (ARROW, _TO, HYPHEN) if sign.search(text)), None)
+
+
+def describe(ends: list[End], values: dict[str, object]) -> None:
+    for end in ends:
+        end.values |= values
+
+
+def _is_value(number: str, statement: Statement, hyphen: bool) -> bool:
+    """In "a -> b, 4" the number is a value, and in "1 -> 2, 4" a vertex."""
+    names = (end.name for group in statement.groups for end in group)
+    return hyphen or kind(number) != "whole" or "whole" not in kinds(names)
