@@ -165,4 +165,5 @@ def hunt_records(
         )
     top = max(promise or 1, y[-1], 1.1)
     up = _axis(what) | {"range": [1 - 0.02 * (top - 1), top + 0.06 * (top - 1)]}
-    return _figure(traces, _axis("instances tried"), up, 330)
+    across = _axis("instances tried") | {"range": [0, 1.03 * max(tries, 1)]}
+    return _figure(traces, across, up, 330)

@@ -8,8 +8,8 @@ from gsviz.ui.session import Session
 from gsviz.ui.widgets import button
 
 _TIMES_LONGER = 4
-# A run that ended before this share of its limit had nothing left to try.
-_MOST_OF_THE_TIME = 0.75
+# A run that ended before this share of its limit had nothing left to try; exact keeps a third back.
+_MOST_OF_THE_TIME = 0.6
 
 
 def longer_limit(result: Result) -> float | None:

@@ -192,3 +192,9 @@ def test_long_work_shows_progress_keeps_the_last_result_and_can_be_cancelled(app
     app.press("Cancel")
     expect(app.page.locator(".st-key-work")).to_contain_text("Cancelled.")
     expect(app.player).to_be_visible()
+
+    app.type_in("Seconds allowed", "0.5")
+    expect(app.sidebar).to_contain_text("did not finish within 0.5 s")
+    app.press("Try for 2 s")
+    expect(app.sidebar).to_contain_text("did not finish within 2 s")
+    expect(app.sidebar.get_by_role("button", name="Try for 8 s")).to_be_visible()

@@ -15,7 +15,7 @@ from gsviz.formats.samples import sample_names
 from gsviz.frontend.standalone import player_page
 from gsviz.render.style import LIGHT, SERIES
 from gsviz.solving import run_algorithm
-from gsviz.trace.panels import Grid, Show
+from gsviz.trace.panels import Grid, Lines, Row, Show, Table
 from gsviz.trace.steps import Link, Mark, Scene, Step, Trace, Values
 from gsviz.trace.text import named
 from tests.support.player import SCREENS, player_data, resize, sample_result, show
@@ -242,6 +242,19 @@ def test_on_a_phone_a_matrix_gets_the_screen_unless_the_graph_is_marked(page):
     assert page.player.evaluate(PANES).keys() == {"graph", "panels"}
     page.keys("ArrowLeft", "1")
     assert page.player.evaluate(PANES).keys() == {"graph", "panels"}
+
+
+def test_a_long_table_leaves_room_for_its_text_and_is_whole_once_pointed_at(page):
+    result = sample_result("thirteen")
+    rows = [Row([str(at), str(at * at)]) for at in range(150)]
+    panels = [Show(Lines("Why", ["One.", "Two."])), Show(Table("Squares", ["n", "n²"], rows))]
+    step = Step("", "Squares.", show=panels, scene=Scene())
+    show(page, player_data(result, Trace.about(result.tree.above, {}, [step]), "proof"))
+    text, table = (page.player.get_by_role("group", name=name) for name in ("Why", "Squares"))
+    assert text.evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1
+    assert table.evaluate("(box) => box.scrollHeight > box.clientHeight")
+    table.hover()
+    expect(table.locator("tbody tr")).to_have_count(150)
 
 
 def test_pseudocode_that_nearly_fits_is_set_smaller_and_not_scrolled(page):

@@ -186,12 +186,13 @@ def _chart(readings: Sequence[Reading], seconds: float, cost: float) -> Sketch:
         times = [*(reading.seconds for reading in readings), seconds]
         return [(times[at + end], value) for at, value in enumerate(values) for end in (0, 1)]
 
-    # A fallback tree can cost many times the rest, and would flatten them.
-    costs = [min(max(reading.cost, cost), 1.5 * cost) for reading in readings]
-    bounds, top = [reading.bound for reading in readings], costs[0] * 1.15 or 1
+    # A fallback tree can cost many times the rest and would flatten them, so it is left out.
+    costs = stairs([max(reading.cost, cost) for reading in readings])
+    costs = [corner for corner in costs if corner[1] <= 1.5 * cost] or [(seconds, cost)]
+    bounds, top = [reading.bound for reading in readings], costs[0][1] * 1.15 or 1
     shapes: list[Curve | Note] = [
         Curve(stairs(bounds), shaded=True, role="member"),
-        Curve(stairs(costs), role="query"),
+        Curve(costs, role="query"),
         Note(seconds, cost + 0.06 * top, f"cost {num(cost)}", "right"),
         Note(
             seconds,

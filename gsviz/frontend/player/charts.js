@@ -115,13 +115,13 @@ export function drawGantt(sheet, gantt, { upto, lit = [], rule }) {
   const { context, look, names, hover } = sheet;
   const { palette, size } = look;
   const lanes = gantt.lanes.map((lane) =>
-    shortened(unmarked(lane), Math.max(11, Math.floor(sheet.width / (2.4 * size)))),
+    shortened(unmarked(lane), Math.max(14, Math.floor(sheet.width / (2.4 * size)))),
   );
   const left = widest(sheet, lanes) + 8;
   const end = gantt.bars.reduce((most, bar) => Math.max(most, bar.end), rule ?? 0) || 1;
   /** @param {number} time */
   const across = (time) => left + ((sheet.width - left - size) * time) / end;
-  const high = Math.min((sheet.height - 2.2 * size) / lanes.length, 2.2 * size);
+  const high = Math.min((sheet.height - 2.2 * size) / lanes.length, 3.6 * size);
   const bottom = high * lanes.length + 4;
   const stride = Math.ceil((0.8 * size) / high);
   lanes.forEach(
@@ -155,8 +155,9 @@ export function drawGantt(sheet, gantt, { upto, lit = [], rule }) {
       bar.role && (isFilled(bar.role) || halo) ? palette[bar.role] : palette.candidate;
     if (filled) context.fillRect(bar.x, bar.y, bar.wide, bar.high);
     const pointed = lit.includes(index) || bar.role === "focus";
+    const outline = filled && !halo ? palette.ink : palette.edge;
     context.strokeStyle =
-      filled && bar.vertex === hover ? palette.accent : pointed ? palette.focus : palette.edge;
+      filled && bar.vertex === hover ? palette.accent : pointed ? palette.focus : outline;
     context.lineWidth = pointed || (filled && bar.vertex === hover) ? 3 : 1;
     context.setLineDash(filled ? [] : [3, 3]);
     context.strokeRect(bar.x, bar.y, bar.wide, bar.high);

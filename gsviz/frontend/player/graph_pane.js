@@ -199,7 +199,7 @@ export function graphNeed({ scene: { nodes } }, twice) {
   const comfort = (width, height) => Math.min((width - 4.5) / wide, (height - 7) / high, 1);
   return {
     key: [wide, high, twice].join(),
-    least: { width: 14, height: 12 },
+    least: { width: twice ? 24 : 14, height: 12 },
     crowded: twice || nodes.length > 2 * FOLLOW_SIZE,
     comfort: ({ width, height }) =>
       !twice

@@ -11,11 +11,10 @@ import { unmarked } from "./text.js";
 
 /** @import { Gantt, Grid, Lines, Look, Meter, Panel, Plot, Showing, Sketch, Table, View } from "../types.js" */
 
-// Laying a table out is the slowest part of a step. So it gets a screenful of rows around the lit
-// one at once, and up to MOST_ROWS when the stepping pauses.
-const FIRST_ROWS = 12;
+// Laying a table out is the slowest part of a step. So it gets a paneful of rows around the lit
+// one, and up to MOST_ROWS when the user turns to it.
 const MOST_ROWS = 200;
-const PAUSE_MS = 150;
+const ROW_HEIGHT = 1.3;
 // Text grows with the room to spare, and most when the step is about the panels.
 const TEXT_SCALES = [0.92, 1, 1.15, 1.3, 1.5];
 
@@ -121,6 +120,11 @@ export class Inspector {
     if (this.panels.querySelector("canvas")) this.repaint();
   }
 
+  /** A few more rows than the pane has room for, so that a longer table is seen to go on. */
+  get paneful() {
+    return Math.max(3, Math.floor(this.room.height / (ROW_HEIGHT * this.textScale)));
+  }
+
   /**
    * @param {Table} table
    * @param {Showing} showing
@@ -129,8 +133,10 @@ export class Inspector {
     const shown = Math.min(upto, rows.length);
     const focus = lit.at(-1) ?? 0;
     const [body, footer] = [el("tbody"), el("p")];
+    let [asked, lead] = [0, /** @type {Element|undefined} */ (undefined)];
     /** @param {number} most */
     const fill = (most) => {
+      asked = most;
       const start = Math.max(0, Math.min(focus - Math.floor(most / 2), shown - most));
       const lines = rows
         .slice(start, Math.min(shown, start + most))
@@ -153,7 +159,14 @@ export class Inspector {
       body.replaceChildren(...lines);
       if (most === MOST_ROWS && shown > most)
         footer.textContent = `Rows ${start + 1} to ${start + most} of ${shown}.`;
-      return () => lit.length && lines[focus - start] && reveal(box, lines[focus - start]);
+      lead = lit.length ? lines[focus - start] : undefined;
+    };
+    const revealLead = () => lead && reveal(box, lead);
+    /** @param {number} most */
+    const extend = (most) => {
+      if (asked >= Math.min(most, shown)) return;
+      fill(most);
+      revealLead();
     };
     const head = el(
       "thead",
@@ -174,9 +187,14 @@ export class Inspector {
       footer,
     );
     this.watch(box, vertexUnder);
-    this.painters.push(() => narrowToFit(box));
-    this.scrolls.push(fill(FIRST_ROWS));
-    if (shown > FIRST_ROWS) setTimeout(() => box.isConnected && fill(MOST_ROWS)(), PAUSE_MS);
+    fill(this.paneful);
+    this.painters.push(() => {
+      extend(this.paneful);
+      narrowToFit(box);
+    });
+    this.scrolls.push(revealLead);
+    for (const turn of ["pointerenter", "focusin"])
+      box.addEventListener(turn, () => extend(MOST_ROWS));
     return box;
   }
 

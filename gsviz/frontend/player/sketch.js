@@ -133,7 +133,10 @@ export class Sketcher {
       }
     };
     addAxis("x", sketch.x_title, ticks(left, right, 7));
-    addAxis("y", sketch.y_title, ticks(bottom, top, 5));
+    const heights = ticks(bottom, top, 5);
+    addAxis("y", sketch.y_title, heights);
+    const digits = Math.max(3, ...heights.map((value) => num(value).length));
+    frame.style.setProperty("--gutter", `${0.64 * digits + 1.9}em`);
     return el("div", { class: "sheet" }, frame);
   }
 }

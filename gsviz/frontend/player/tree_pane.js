@@ -238,6 +238,7 @@ export class TreePane {
       name: (v) => (tree.isHung(v) ? names[v] : "?"),
       value: treeValues && ((v) => (tree.isHung(v) ? unmarked(treeValues.by_vertex[v] ?? "") : "")),
       heat: view.heat,
+      importance: view.heat && names.map((_, v) => view.heat?.[v] ?? 0),
       sideways: wordy,
       spoken: [...this.whole.forest.roots, ...route],
       folded: this.folded,
@@ -296,7 +297,8 @@ export class TreePane {
       fitting(breadth, box.right - box.left, 1, 3 * size),
       fitting(reach, depth, 1, 3 * size),
     );
-    const rim = Math.max(1.5 * size, Math.min(0.52 * unit, 3 * size));
+    // Where regrets are shown, a query at the rim may get a ring.
+    const rim = Math.max(1.5 * size, Math.min((this.view?.heat ? 0.66 : 0.52) * unit, 3 * size));
     // Long names, the counts of what is folded, and a phone's button stand beyond the outer vertices.
     const margin = {
       x: sideways ? Math.max(rim, (stage.covered.length ? 3.5 : 2.6) * size) : rim,

@@ -27,6 +27,7 @@ const MOST_NAMES = 0.8;
 // The largest radius, as a share of the distance between neighbours.
 const FULLEST = 0.41;
 const LETTER_SIZE = 0.86;
+const MOST_MEASURED = 120;
 
 /**
  * The pieces of "w=4 c=1" as it is set inside a vertex: small letters before bold numbers.
@@ -75,6 +76,12 @@ function heightsOf(nameSize, amountSize) {
   return [-0.52 * apart, 0.48 * apart];
 }
 
+/** @param {string[]} names  Gives the longest, and a fair share of the rest: measuring is slow. */
+function sampleOf(names) {
+  const stride = Math.ceil(names.length / MOST_MEASURED);
+  return names.toSorted((a, b) => b.length - a.length).filter((_, at) => at % stride === 0);
+}
+
 /** @type {WeakMap<Contents, {ruler: number, nameWidths: number[], amountWidth: number}>} */
 const measured = new WeakMap();
 
@@ -89,8 +96,7 @@ function widthsOf(look, contents) {
   const known = measured.get(contents);
   if (known?.ruler === ruler) return known;
   const { names, amounts, unnamed } = contents;
-  const widths = names
-    .filter((_, v) => !unnamed?.has(v))
+  const widths = sampleOf(names.filter((_, v) => !unnamed?.has(v)))
     .map((name) => textWidth(look, name, BOLD))
     .sort((a, b) => a - b);
   const nameWidths = [1, MOST_NAMES].map(
