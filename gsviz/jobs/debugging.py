@@ -42,12 +42,12 @@ def losses(
     above: Sequence[int | None],
     name: str,
     objective: Objective,
-    best: Sequence[int | None] = (),
-    lower: float = 0,
+    best: Sequence[int | None],
+    lower: float,
 ) -> str:
     """`best` is the comparison's cheapest tree, and `lower` its bound."""
     tree = DecisionTree(instance, above)
-    known = Known(DecisionTree(instance, best), lower) if best else None
+    known = Known(DecisionTree(instance, best), lower)
     trace = where_it_lost(tree, objective, progress, known=known)
     return run_scene(f"Where {name} lost", trace, tree)
 

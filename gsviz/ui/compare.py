@@ -63,7 +63,7 @@ def show_compare(session: Session) -> None:
     elif part == "Where it lost":
         with bar:
             entry = _pick_loser(session, comparison)
-        _show_losses(session, entry, options, graph)
+        _show_losses(session, entry, comparison, graph)
     elif part == "Race":
         with bar:
             racers = _pick_racers(session, comparison)
@@ -111,10 +111,12 @@ def _pick_loser(session: Session, comparison: Comparison) -> Entry:
     ]
 
 
-def _show_losses(session: Session, entry: Entry, options: Options, graph: str) -> None:
-    task = session.workspace.instance, tuple(entry.tree.above), entry.name, options.objective
+def _show_losses(session: Session, entry: Entry, comparison: Comparison, graph: str) -> None:
+    best = comparison.entries[0]
+    task = session.workspace.instance, tuple(entry.tree.above), entry.name, comparison.objective
+    known = tuple(best.tree.above), best.cost if comparison.optimal else comparison.lower_bound
     with st.container():
-        run = compute(session, "second view", debugging.losses, *task)
+        run = compute(session, "second view", debugging.losses, *task, *known)
     if run:
         components.player("lost", {"graph": graph, "run": run, "mode": "proof", "lineage": ""})
 
