@@ -16,7 +16,8 @@ from gsviz.solvers.budget import Spent
 SLACK = 0.005
 # What the largest number of a kind may become, in the order tried.
 _TOPS = (*range(1, 13), *(round(12 * 1.13**power) for power in range(1, 40)))
-_LARGE_TOPS = (2_000, 5_000, 10**4, 10**5, 10**6, 10**9)
+# Close together, since an algorithm that rounds to a fixed grid does badly only at some scales.
+_LARGE_TOPS = (*(round(_TOPS[-1] * 1.04**power) for power in range(1, 170)), 10**9)
 # Whole numbers are worth overrunning the time by this much; smaller ones are not.
 _GRACE_SECONDS = 5
 _KINDS = ("weights", "prices")

@@ -125,4 +125,4 @@ def _show_find(session: Session, found: Find, bag: Bag) -> None:
         palette = DARK if st.context.theme.type == "dark" else LIGHT
         weights = found.objective == "average"
         st.html(instance_picture(found.instance, weights=weights, palette=palette))
-        caption("The find, shrunk to small whole numbers. Its optimum is proven.")
+        caption("The find, after shrinking. Its optimum is proven.")
