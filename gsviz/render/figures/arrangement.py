@@ -45,31 +45,34 @@ def arrange(panes: Sequence[Pane], box: Box, before: dict[str, Box]) -> dict[str
     heights = np.maximum(np.arange(_ROWS + 1)[None, :] * down - _GAP, 0)
 
     @cache
-    def best(first: int, end: int) -> tuple[Floats, Floats]:
-        """For each size in cells, the best score of these panes and its (middle, axis, cut)."""
+    def best(first: int, end: int) -> Floats:
+        """For each size in cells, the best score of these panes."""
         if end - first == 1:
-            return panes[first].score(widths, heights), np.empty(0)
+            return panes[first].score(widths, heights)
         scores = np.full((_COLUMNS + 1, _ROWS + 1), -np.inf)
-        cuts = np.zeros((*scores.shape, 3))
         for middle in range(first + 1, end):
-            for axis in (0, 1):
-                tables = best(first, middle)[0], best(middle, end)[0], scores, cuts
-                one, other, top, how = (np.swapaxes(each, 0, axis) for each in tables)
-                for cut in range(1, len(top) - 1):
-                    total = one[cut] + other[1 : len(top) - cut]
-                    better = total > top[cut + 1 :] + 1e-9
-                    top[cut + 1 :][better], how[cut + 1 :][better] = (
-                        total[better],
-                        (middle, axis, cut),
-                    )
-        return scores, cuts
+            one, other = best(first, middle), best(middle, end)
+            scores = np.maximum(scores, np.maximum(_beside(one, other), _beside(one.T, other.T).T))
+        return scores
+
+    def best_cut(first: int, end: int, wide: int, high: int) -> tuple[int, int, int]:
+        """The first pane beyond it, its axis, and the cells before it."""
+        cuts, totals = [], []
+        for middle in range(first + 1, end):
+            one, other = best(first, middle), best(middle, end)
+            cuts += [(middle, axis, at) for axis in (0, 1) for at in range(1, (wide, high)[axis])]
+            totals += [
+                one[1:wide, high] + other[wide - 1 : 0 : -1, high],
+                one[wide, 1:high] + other[wide, high - 1 : 0 : -1],
+            ]
+        return cuts[int(np.concatenate(totals).round(9).argmax())]
 
     def boxes(first: int, end: int, start: list[int], size: list[int]) -> dict[str, Box]:
         if end - first == 1:
             left, top = box.left + start[0] * across, box.top + start[1] * down
             right, bottom = left + size[0] * across - _GAP, top + size[1] * down - _GAP
             return {panes[first].name: Box(left, top, right, bottom)}
-        middle, axis, cut = map(int, best(first, end)[1][size[0], size[1]])
+        middle, axis, cut = best_cut(first, end, *size)
         near, far_start, far = list(size), list(start), list(size)
         near[axis], far_start[axis], far[axis] = cut, start[axis] + cut, size[axis] - cut
         return boxes(first, middle, start, near) | boxes(middle, end, far_start, far)
@@ -84,3 +87,12 @@ def arrange(panes: Sequence[Pane], box: Box, before: dict[str, Box]) -> dict[str
         for each in (before, found)
     )
     return found if new > old + _RESTLESSNESS else before
+
+
+def _beside(one: Floats, other: Floats) -> Floats:
+    """For each size, the best sum of the two when they share out the first axis."""
+    cells = np.arange(len(one))
+    rest = np.maximum(cells - cells[1:, None], 0)
+    totals = one[1:, None] + other[rest]
+    totals[rest == 0] = -np.inf
+    return np.asarray(totals.max(axis=0))

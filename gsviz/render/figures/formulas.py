@@ -17,16 +17,20 @@ _ENLARGEMENT = 1.18
 # ziamath's "em" is this many ems.
 _EM = 4 / 3
 _NUMBER = re.compile(r"[-−]?[\d.,]+(?:e[-+]\d+)?")
+_POINT = re.compile(r"(-?[\d.]+) (-?[\d.]+)")
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|.", re.DOTALL)
 _OPENING = {"{", "(", "[", r"\{", r"\begin", r"\left"}
 _CLOSING = {"}", ")", "]", r"\}", r"\end", r"\right"}
 _RELATIONS = {*"=≤≥<>≈⇒", r"\le", r"\leq", r"\ge", r"\geq", r"\approx", r"\Rightarrow"}
 
+# A number; or the width of what may be in any script, such as a name, and so is set as text.
+Value = str | float
+
 
 class Hole(NamedTuple):
     """Where a value goes that is set as text, in ems from the start of the formula's baseline."""
 
-    value: str
+    number: int
     x: float
     y: float
     width: float
@@ -36,7 +40,6 @@ class Typeset(NamedTuple):
     width: float  # in ems, as are the next two
     ascent: float
     descent: float
-    paths: Sequence[str]  # SVG path data for each glyph, with only M, L, Q and Z
     holes: Sequence[Hole]
 
 
@@ -60,14 +63,38 @@ def _negates(tex: str) -> bool:
     return tex.rstrip().endswith(r"\not")
 
 
+def typeset(tex: str, values: Sequence[Value]) -> Typeset:
+    """Layout is slow and digits are equally wide, so formulas that differ in them share one."""
+    return _measured(tex, tuple(re.sub(r"\d", "0", x) if isinstance(x, str) else x for x in values))
+
+
 @lru_cache(maxsize=4096)
-def typeset(tex: str, values: tuple[str, ...], widths: tuple[float, ...]) -> Typeset:
-    """`widths` are those of the values as text: names may be in any script, so they stay text."""
+def _measured(tex: str, values: tuple[Value, ...]) -> Typeset:
+    laid_out = _laid_out(tex, values)
+    holes = [
+        Hole(int(at), x / UNITS, y / UNITS, part.width / UNITS)
+        for part, x, y in _leaves(laid_out, 0, 0)
+        if part.mtag == "mspace" and (at := part.element.get("hole"))
+    ]
+    box = laid_out.bbox
+    width = max(box.xmax, laid_out.xadvance())
+    return Typeset(width / UNITS, max(box.ymax, 0) / UNITS, -min(box.ymin, 0) / UNITS, holes)
+
+
+@lru_cache(maxsize=1024)
+def outlines(tex: str, values: tuple[Value, ...]) -> list[str]:
+    """SVG path data for each glyph, with only M, L, Q and Z."""
+    return [path for leaf in _leaves(_laid_out(tex, values), 0, 0) if (path := _outline(*leaf))]
+
+
+@lru_cache(maxsize=64)
+def _laid_out(tex: str, values: tuple[Value, ...]) -> Any:
     from ziamath.zmath import Math
 
     def element(node: Node) -> Element:
-        if node.tag == "hole" and not is_number(values[at := int(node.text)]):
-            sides = {"width": widths[at], "height": 0.82, "depth": 0.26}
+        value = values[int(node.text)] if node.tag == "hole" else ""
+        if not isinstance(value, str):
+            sides = {"width": value, "height": 0.82, "depth": 0.26}
             room = {side: f"{ems / _EM / _ENLARGEMENT:.4f}em" for side, ems in sides.items()}
             return Element("mspace", room, hole=node.text)
         # latex2mathml takes some signs for letters, which would get no space around them.
@@ -82,22 +109,14 @@ def typeset(tex: str, values: tuple[str, ...], widths: tuple[float, ...]) -> Typ
         if node.text == "×":  # which ziamath sets tight
             made.attrib |= {"lspace": "thinmathspace", "rspace": "thinmathspace"}
         if node.tag == "hole":
-            made.tag, made.text = "mtext", values[int(node.text)].replace("-", "−")
+            made.tag, made.text = "mtext", value.replace("-", "−")
         made.extend(map(element, node.children))
         return made
 
-    root = Element("math", display="inline")
-    root.append(element(mathml(tex)))
-    laid_out = Math(root, UNITS * _ENLARGEMENT).node
-    paths, holes = [], []
-    for part, x, y in _leaves(laid_out, 0, 0):
-        if part.mtag != "mspace":
-            paths += _outlines(part, x, y)
-        elif at := part.element.get("hole"):
-            holes.append(Hole(values[int(at)], x / UNITS, y / UNITS, part.width / UNITS))
-    box = laid_out.bbox
-    width = max(box.xmax, laid_out.xadvance())
-    return Typeset(width / UNITS, max(box.ymax, 0) / UNITS, -min(box.ymin, 0) / UNITS, paths, holes)
+    # ziamath lays each row out twice, so a row within a row would double the time.
+    root, whole = Element("math", display="inline"), mathml(tex)
+    root.extend(map(element, whole.children if whole.tag == "mrow" else [whole]))
+    return Math(root, UNITS * _ENLARGEMENT).node
 
 
 def _leaves(part: Any, x: float, y: float) -> Iterator[tuple[Any, float, float]]:
@@ -108,14 +127,21 @@ def _leaves(part: Any, x: float, y: float) -> Iterator[tuple[Any, float, float]]
         yield from _leaves(child, x + across, y + down)
 
 
-def _outlines(part: Any, x: float, y: float) -> list[str]:
+def _outline(part: Any, x: float, y: float) -> str:
     from ziamath.drawable import Glyph, HLine
 
     if isinstance(part, Glyph) and not part.phantom:
-        drawn = part.glyph.svgpath(x, y, part.size / part.glyph.DFLT_SIZE_PT)
-        found = [] if drawn is None else [path.attrib["d"] for path in drawn.iter("path")]
-        return [re.sub(r"(\.\d)\d+", r"\1", path) for path in found]
+        pattern, points = _glyph(part.glyph, part.size)
+        return pattern.format(*(f"{x + across:.1f} {y + down:.1f}" for across, down in points))
     if isinstance(part, HLine) and not part.phantom:
         left, right, top, bottom = (f"{s:.1f}" for s in (x, x + part.length, y, y + part.lw))
-        return [f"M {left} {top} L {right} {top} L {right} {bottom} L {left} {bottom} Z"]
-    return []
+        return f"M {left} {top} L {right} {top} L {right} {bottom} L {left} {bottom} Z"
+    return ""
+
+
+@lru_cache(maxsize=1024)
+def _glyph(glyph: Any, size: float) -> tuple[str, list[tuple[float, float]]]:
+    """Its path with {} for each point, and the points."""
+    drawn = glyph.svgpath(0, 0, size / glyph.DFLT_SIZE_PT)
+    path = "" if drawn is None else "".join(each.attrib["d"] for each in drawn.iter("path"))
+    return _POINT.sub("{}", path), [(float(x), float(y)) for x, y in _POINT.findall(path)]

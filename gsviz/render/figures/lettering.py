@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gsviz.model.words import shortened
 from gsviz.render.figures.characters import printable
-from gsviz.render.figures.formulas import Typeset, split_at_relations, typeset
+from gsviz.render.figures.formulas import Value, is_number, split_at_relations, typeset
 from gsviz.trace.text import Formula, Name, Stress, formula, pieces, stressed, unmarked
 
 # Only a name longer than this is cut. One that merely does not fit is left out.
@@ -31,7 +31,7 @@ class Run(NamedTuple):
     text: str
     bold: bool = False
     is_name: bool = False
-    paths: Sequence[str] = ()  # a formula's outlines, for which `text` is a description
+    formula: tuple[str, tuple[Value, ...]] | None = None  # for which `text` is a description
 
 
 class Lettering(NamedTuple):
@@ -51,11 +51,12 @@ def set_line(text: str, measure: Measure, bold: bool = False) -> Lettering:
     x, ascent, descent = 0.0, _ASCENT, _DESCENT
     for piece in pieces(text):
         if isinstance(piece, Formula):
-            made = _typeset(piece, measure)
+            values = _values(piece, measure)
+            made = typeset(piece.tex, values)
             spoken = printable(unmarked(formula(piece.tex, *piece.values)))
-            runs.append(Run(x, 0, 1, made.width, spoken, paths=made.paths))
+            runs.append(Run(x, 0, 1, made.width, spoken, formula=(piece.tex, values)))
             for hole in made.holes:
-                inner = set_line(hole.value, measure)
+                inner = set_line(piece.values[hole.number], measure)
                 scale = hole.width / (inner.width or 1)
                 runs += [
                     run._replace(
@@ -79,9 +80,8 @@ def set_line(text: str, measure: Measure, bold: bool = False) -> Lettering:
     return Lettering(runs, x, ascent, descent)
 
 
-def _typeset(piece: Formula, measure: Measure) -> Typeset:
-    widths = tuple(set_line(value, measure).width for value in piece.values)
-    return typeset(piece.tex, tuple(piece.values), widths)
+def _values(piece: Formula, measure: Measure) -> tuple[Value, ...]:
+    return tuple(x if is_number(x) else set_line(x, measure).width for x in piece.values)
 
 
 def wrapped(text: str, room: float, measure: Measure, bold: bool = False) -> list[str]:
@@ -105,8 +105,8 @@ def _words(text: str, room: float, measure: Measure) -> list[str]:
     words = [""]
     for piece in pieces(text):
         if isinstance(piece, Formula):
-            whole = _typeset(piece, measure).width * measure.formulas <= room - 1
-            parts = [piece] if whole else split_at_relations(piece)
+            width = typeset(piece.tex, _values(piece, measure)).width * measure.formulas
+            parts = [piece] if width <= room - 1 else split_at_relations(piece)
             found = [formula(part.tex, *part.values) for part in parts]
         elif isinstance(piece, Name):
             found = [f"\ufdd0{piece.vertex}\ufdd1{piece.text}\ufdd2"]

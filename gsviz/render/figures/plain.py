@@ -20,6 +20,7 @@ from gsviz.render.figures.drawing import (
     Text,
     name_plate,
 )
+from gsviz.render.figures.formulas import outlines
 from gsviz.render.figures.lettering import NAME_PADDING, set_line
 from gsviz.render.style import GLYPHS
 
@@ -175,8 +176,9 @@ def _text(figure: Figure, item: Text) -> Iterator[Shape]:
         if item.upright:
             x = item.x + BASELINE * size
             yield Words(x, item.y, run.text, size, colour, before, run.bold, upright=True)
-        elif run.paths:
-            yield Outlines(x, y, run.paths, size, colour, run.text)
+        elif run.formula:
+            if paths := outlines(*run.formula):
+                yield Outlines(x, y, paths, size, colour, run.text)
         elif run.is_name:
             plate = Box(x, y - 0.9 * size, x + width, y + 0.26 * size).inset(
                 NAME_PADDING * size / 5, 0

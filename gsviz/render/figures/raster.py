@@ -1,7 +1,8 @@
 """Figures as PNG and GIF, drawn by Pillow."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from io import BytesIO
 from itertools import pairwise
 
@@ -24,17 +25,14 @@ def png(figure: Figure) -> bytes:
     return file.getvalue()
 
 
-def gif(frames: Iterable[tuple[Figure, int]]) -> bytes:
+def gif(frames: Sequence[tuple[Figure, int]]) -> bytes:
     """Each frame comes with how long it stays, in milliseconds."""
-    images, durations = [], []
-    for figure, duration in frames:
-        colours = _colour_table(figure.palette)
-        images.append(
-            _image(figure, _scale(figure, 1, _LONGEST_GIF)).quantize(
-                palette=colours, dither=Image.Dither.NONE
-            )
-        )
-        durations.append(duration)
+    figures, durations = zip(*frames, strict=True)
+    colours, scale = _colour_table(figures[0].palette), _scale(figures[0], 1, _LONGEST_GIF)
+    images = [
+        _image(figure, scale).quantize(palette=colours, dither=Image.Dither.NONE)
+        for figure in figures
+    ]
     file = BytesIO()
     images[0].save(file, "GIF", save_all=True, append_images=images[1:], duration=durations, loop=0)
     return file.getvalue()
@@ -120,17 +118,7 @@ class _Painter:
                 self.pen.circle(point, (pixels - 1) / 2, colour)
 
     def _words(self, item: plain.Words) -> None:
-        size = item.size * self.scale
-        runs = [
-            (fonts.load(file, round(size * 4) / 4), text) for file, text in fonts.runs(item.text)
-        ]
-        widths = [font.getlength(text) for font, text in runs]
-        length, margin = round(sum(widths)), round(size / 2)
-        mask = Image.new("L", (length + 2 * margin, 4 * margin))
-        pen, along = ImageDraw.Draw(mask), float(margin)
-        for (font, text), width in zip(runs, widths, strict=True):
-            pen.text((along, 3 * margin), text, 255, font, "ls", stroke_width=item.bold * size / 45)
-            along += width
+        mask, length, margin = _lettered(item.text, round(item.size * self.scale * 4) / 4, item.bold)
         [(x, y)] = self._scaled([(item.x, item.y)])
         corner = x - item.before * length - margin, y - 3 * margin
         if item.upright:
@@ -160,6 +148,20 @@ class _Painter:
 
     def _stamp(self, mask: Image.Image, corner: XY, colour: str) -> None:
         self.image.paste(colour, (round(corner[0]), round(corner[1])), mask)
+
+
+@lru_cache(maxsize=512)
+def _lettered(text: str, size: float, bold: bool) -> tuple[Image.Image, int, int]:
+    """The text as a mask, its length, and the margin before it. Most recur in every frame."""
+    runs = [(fonts.load(file, size), run) for file, run in fonts.runs(text)]
+    widths = [font.getlength(run) for font, run in runs]
+    length, margin = round(sum(widths)), round(size / 2)
+    mask = Image.new("L", (length + 2 * margin, 4 * margin))
+    pen, along = ImageDraw.Draw(mask), float(margin)
+    for (font, run), width in zip(runs, widths, strict=True):
+        pen.text((along, 3 * margin), run, 255, font, "ls", stroke_width=bold * size / 45)
+        along += width
+    return mask, length, margin
 
 
 def _contours(path: str) -> Iterator[list[XY]]:
