@@ -1,5 +1,6 @@
 """Reads figures, as a viewer would."""
 
+from functools import cache
 from itertools import combinations
 
 from gsviz.algorithms.registry import ALGORITHMS
@@ -18,12 +19,17 @@ def slide(result, at=0, only=None):
     return Slides(result, LIGHT, svg.MEASURE).figure(at, only)
 
 
+@cache
 def small_run(name):
     """The algorithm on a small instance that it takes."""
     kinds = [("tree", "vertex"), ("tree", "monotone"), ("star", "vertex"), ("path", "vertex")]
     samples = (random_instance(1, shape, costs, n=9) for shape, costs in kinds)
     instance = next(each for each in samples if not ALGORITHMS[name].why_not(each, Options()))
     return run_algorithm(instance, name, Options())
+
+
+def deck(result):
+    return dict(Slides(result, LIGHT, svg.MEASURE).deck())
 
 
 def one_of_each_kind(trace):

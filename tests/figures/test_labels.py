@@ -16,9 +16,10 @@ from gsviz.render.figures import svg, tex_text
 from gsviz.render.figures.drawing import Line, Node, Rect, Text
 from gsviz.render.figures.plain import bounds
 from gsviz.render.figures.slides import Slides
+from gsviz.render.layout import placed
 from gsviz.render.style import LIGHT
 from gsviz.solving import run_algorithm
-from gsviz.trace.steps import Step, Trace
+from gsviz.trace.steps import Scene, Step, Trace
 from gsviz.trace.text import named
 from tests.figures.pictures import are_apart, items, one_of_each_kind, sections, slide, texts
 from tests.support.instances import make
@@ -42,6 +43,19 @@ def strikes(box, start, end):
     return first <= last
 
 
+def box_lies(figure, nodes, lines):
+    """A query that is a box holds its name, and nothing else touches it."""
+    boxes = {node.key: bounds(figure, node).inset(1.5, 1.5) for node in nodes}
+    for (one, a), (other, b) in combinations(boxes.items(), 2):
+        if not are_apart(a, b):
+            yield f"{one} covers {other}"
+    for node in nodes:
+        box = boxes[node.key]
+        if box.holding([box, bounds(figure, node.text)]) != box:
+            yield f"{node.text.text} sticks out"
+        yield from (f"edge strikes {node.key}" for line in lines if strikes(box, *line.points))
+
+
 def lies(figure):
     """Every way in which a name or value beside a vertex could mislead."""
     for section in {"graph", "tree"} & sections(figure).keys():
@@ -50,6 +64,7 @@ def lies(figure):
         plates = {
             rect.pin: rect.box for rect in items(figure, Rect, section) if rect.style == "plate"
         }
+        yield from box_lies(figure, [v for v in vertices.values() if "box" in v.style], lines)
         labels = defaultdict(list)
         for text in items(figure, Text, section):
             if text.style in ("vertex name", "value"):
@@ -62,8 +77,7 @@ def lies(figure):
             leaders = [line.points for line in lines if line.style == "leader" and key in line.pins]
             whole = rows[0][0].holding([box for box, _ in rows])
             has_leader = any(
-                gap(whole, *end) < 8
-                and min(vertices.values(), key=lambda v: math.dist(v[:2], start) - v.reach) is own
+                gap(whole, *end) < 8 and math.dist(own[:2], start) <= own.reach + 0.01
                 for start, end in leaders
             )
             for box, text in rows:
@@ -87,6 +101,7 @@ def lies(figure):
 
 def papers_choice(instance):
     """The run with the most to label."""
+    instance = placed(instance)
     names = (
         ("lp-rounding", "graph-cut", "centroid")
         if instance.cost_formula
@@ -121,6 +136,20 @@ def test_the_check_sees_a_label_that_has_moved():
     assert "edge strikes Fork" in lies(figure)
 
 
+def test_a_tree_of_long_names_has_each_in_its_box_whichever_way_it_grows():
+    directions = set()
+    for pairs in [(k // 2, k + 1) for k in range(7)], [(0, k + 1) for k in range(20)]:
+        tree = make(" ".join(f"Character{a}-Character{b}" for a, b in pairs))
+        result = run_algorithm(tree, "centroid", Options())
+        last = len(result.trace.steps) - 1
+        alone = slide(result, last, "tree")
+        assert sorted(texts(alone)) == sorted(tree.names)
+        for figure in (alone, slide(result, last), slide(result, last // 2)):
+            assert list(lies(figure)) == []
+        directions |= {line.pins[0].split(".")[1] for line in items(alone, Line)}
+    assert directions == {"south", "east"}
+
+
 def test_a_crowd_names_its_hub_and_whom_the_step_speaks_of_in_full():
     rng = random.Random(1)
     pairs = {("Hub", k) for k in range(40)} | {
@@ -138,6 +167,29 @@ def test_a_crowd_names_its_hub_and_whom_the_step_speaks_of_in_full():
     figure = slide(replace(result, trace=replace(result.trace, steps=[step])))
     assert list(lies(figure)) == []
     assert len({crowd.names[v] for v in unnamed} & set(texts(figure, "graph"))) == 3
+    # The hub is a landmark even when ruled out; and a figure for a paper spends leaders on names.
+    others = [v for v, name in enumerate(crowd.names) if name != "CharacterHub"]
+    step = Step("", "Text.", scene=Scene([], active=others))
+    result = replace(result, trace=replace(result.trace, steps=[step]))
+    assert "CharacterHub" in texts(slide(result), "graph")
+    alone = slide(result, only="graph")
+    assert list(lies(alone)) == []
+    assert sum(line.style == "leader" for line in items(alone, Line)) > 12
+
+
+def test_a_name_is_led_out_of_a_knot_of_dots_and_hides_none():
+    path = make(" ".join(f"v{k}-v{k + 1}" for k in range(99)))
+    # The first 25 lie close together, with open space all round.
+    places = [(44 + k % 5, 44 + k // 5) for k in range(25)]
+    places += [(3 * k, 100 * (k > 37)) for k in range(75)]
+    knot = replace(
+        path, vertices=tuple(replace(v, position=places[int(v.id[1:])]) for v in path.vertices)
+    )
+    result = run_algorithm(knot, "centroid", Options(), record=False)
+    trace = Trace.about(result.tree.above, {}, [Step("", named(knot, knot.index["v12"]))])
+    figure = slide(replace(result, trace=trace))
+    assert "v12" in texts(figure, "graph")
+    assert list(lies(figure)) == []
 
 
 def test_the_vertex_spoken_of_is_named_even_in_a_sea_of_dots():

@@ -1,12 +1,13 @@
 """The panels in still figures."""
 
+import re
 from itertools import pairwise
 
 import pytest
 
-from gsviz.formats.samples import load_sample
 from gsviz.render.figures import plain
 from gsviz.render.figures.drawing import Line, Polygon, Rect
+from gsviz.render.figures.formulas import UNITS
 from gsviz.render.style import LIGHT
 from gsviz.trace.panels import (
     Bar,
@@ -18,7 +19,6 @@ from gsviz.trace.panels import (
     Note,
     Plot,
     Point,
-    Row,
     Show,
     Sketch,
     Table,
@@ -26,33 +26,10 @@ from gsviz.trace.panels import (
 from gsviz.trace.steps import Step
 from gsviz.trace.text import formula, named, stressed
 from tests.figures.pictures import assert_legible, items, slide, texts
-from tests.support.runs import solved
 
 
 def side_texts(figure):
     return texts(figure, "panel 1")
-
-
-def test_a_table_is_whole_if_a_slide_can_hold_it_and_always_alone(told):
-    def shown(length, only=None):
-        rows = [Row([f"James Earl Jones {k}", str(k)]) for k in range(length)]
-        step = Step("call", "Text.", show=[Show(Table("Rows", ["name", "cost"], rows))])
-        figure = slide(told(step), only=only)
-        assert_legible(figure)
-        return {row.cells[0] for row in rows} - set(side_texts(figure))
-
-    assert not shown(40)
-    assert not shown(300, "panel")
-
-
-def test_a_matrix_has_all_its_names(told):
-    river = solved(load_sample("river"), "centroid")
-    names, everyone = river.tree.instance.names, range(river.tree.instance.n)
-    grid = Grid("Costs", everyone, everyone, [(v, v, 10 + v) for v in everyone], "u", "v")
-    river.trace.steps[:] = [Step("call", "Text.", show=[Show(grid)])]
-    figure = slide(river)
-    assert_legible(figure)
-    assert all(side_texts(figure).count(name) == 2 for name in names)
 
 
 def test_formulas_are_typeset_and_names_in_them_stay_text(told, thirteen):
@@ -75,6 +52,19 @@ def test_formulas_are_typeset_and_names_in_them_stay_text(told, thirteen):
     assert words["is"].x < maths.x < words["c"].x < words["."].x
     assert words["c"].y < maths.y
     assert words["c"].size < words["is"].size
+
+
+def test_formulas_that_differ_in_digits_are_measured_alike_and_drawn_apart(told):
+    def drawn(number):
+        lines = Lines("Lines", [formula("x = # + y", number) + " after"])
+        figure = slide(told(Step("call", "Text.", show=[Show(lines)])), only="panel")
+        maths, after = plain.shapes(figure)
+        right = max(float(x) for x in re.findall(r"[ML] (\S+)", maths.paths[-1]))
+        assert 0 < after.x - (maths.x + right * maths.size / UNITS) < 0.6 * maths.size
+        return maths.paths
+
+    assert drawn(111) != drawn(747)
+    assert len(drawn(1.2345e-20)) > len(drawn(1))
 
 
 def test_a_long_formula_breaks_before_its_relations(told):
@@ -112,14 +102,6 @@ def test_a_sketch_is_to_scale_with_y_upwards(told):
         "low",
         "top",
     }
-
-
-def test_a_long_table_is_cut_around_the_lit_row(told):
-    table = Table("Rows", ["name"], [Row([f"row {k}"]) for k in range(1000)])
-    shown = side_texts(slide(told(Step("call", "Text.", show=[Show(table, upto=800, lit=[500])]))))
-    assert "row 500" in shown
-    assert "row 0" not in shown
-    assert any(text.startswith("rows 500–") and text.endswith(" of 800") for text in shown)
 
 
 def test_a_grid_fills_up_to_the_step(told):

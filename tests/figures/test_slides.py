@@ -169,10 +169,29 @@ def test_a_large_tree_folds_on_a_slide_and_is_whole_alone():
     result = solved(random_instance(1, n=70), "centroid")
     last = len(result.trace.steps) - 1
     figure = slide(result, last)
-    hidden = [int(text) for text in texts(figure, "tree") if text.startswith("+")]
+    hidden = [int(text.split()[-1]) for text in texts(figure, "tree") if "+" in text]
     assert hidden
     assert len(styles(figure, "tree")) + sum(hidden) == 70
     assert len(styles(slide(result, last, "tree"), "tree")) == 70
+
+
+def test_a_deep_tree_shows_the_levels_that_the_step_is_at():
+    path = solved(make(" ".join(f"v{k}-v{k + 1}" for k in range(59))), "centroid")
+    scene = Scene([(v, v - 1 if v else None) for v in range(60)], route=range(41))
+    figure = slide(replace(path, trace=replace(path.trace, steps=[Step("", "", scene=scene)])))
+    title, *shown = texts(figure, "tree")
+    top = int(title.split("rom level ")[1]) - 1
+    assert shown == [*path.tree.instance.names[top:41], f"{path.tree.instance.names[41]} +18"]
+    assert len(shown) > 5
+    assert min(text.size for text in items(figure, Text, "tree")) >= 20
+
+
+def test_a_star_too_wide_for_boxes_is_still_drawn_within_the_slide():
+    star = solved(make(" ".join(f"Middle-Outskirts{k}" for k in range(60))), "centroid")
+    figure = slide(star, len(star.trace.steps) - 1)
+    assert_legible(figure)
+    assert len(styles(figure, "tree")) == 61
+    assert "Middle" in texts(figure, "tree")
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -10,6 +10,7 @@ import pytest
 
 from gsviz.algorithms.registry import ALGORITHMS
 from gsviz.engine.options import Options
+from gsviz.formats.samples import load_sample
 from gsviz.model.errors import InputError
 from gsviz.render import figures
 from gsviz.render.figures import beamer, step_tikz, tex_text, tikz
@@ -17,11 +18,13 @@ from gsviz.render.figures.characters import printable
 from gsviz.render.figures.lettering import set_line
 from gsviz.render.figures.tex_text import marked_tex, to_tex
 from gsviz.solving import run_algorithm
+from gsviz.trace.panels import Show, Table
 from gsviz.trace.serialise import trace_json
 from gsviz.trace.steps import Mark, Step
 from gsviz.trace.text import Formula, formula, named, pieces
 from tests.figures.pictures import small_run
 from tests.support.instances import random_instance
+from tests.support.runs import solved
 
 
 @pytest.fixture
@@ -129,6 +132,24 @@ def test_vertices_are_named_nodes_and_looks_are_styles(thirteen, compile_tex, tm
     assert compile_tex(moved.encode()) == 1
     width = float(re.search(r"WIDTH ([\d.]+)pt", (tmp_path / "figure.log").read_text())[1])
     assert 150 < width * 25.4 / 72.27 < 200
+
+
+def test_the_looks_of_tables_and_names_are_styles(thirteen):
+    panel = step_tikz(thirteen, len(thirteen.trace.steps) - 1, only="panel").decode()
+    used = set(re.findall(r"^\\(?:node|path)\[(.*?)\]", panel, re.M))
+    assert used == {"left head", "right head", "left cell", "right cell", "rule", "lit row"}
+    graph = step_tikz(solved(load_sample("river"), "centroid"), 0, only="graph").decode()
+    assert re.search(r"vertex name/.style=\{[^}]*font=\\bfseries", graph)
+    assert re.search(r"^\\node\[vertex name.*\]v-Weir\.center\) \{Weir\};$", graph, re.M)
+
+
+def test_a_wide_part_grows_rather_than_have_tiny_text(told):
+    def points(columns):
+        table = Table("Wide", ["heading"] * columns, [])
+        source = step_tikz(told(Step("call", "Text.", show=[Show(table)])), 0, only="panel")
+        return 10 * float(re.search(rb"scale=([\d.]+)", source)[1])
+
+    assert points(3) > points(13) > points(40) == 6
 
 
 def test_names_of_nodes_are_distinct_whatever_the_vertices_are_called(awkward):

@@ -34,7 +34,7 @@ def step_tikz(result: Result, step: int, *, only: About | None = None) -> bytes:
 
 
 def beamer(result: Result) -> bytes:
-    """One 16:9 frame for each step of the story."""
+    """One 16:9 frame for each step of the story, and more for a panel too large for it."""
     _check_fits_tex(result)
     instance, story = result.tree.instance, result.trace.story
     if not story:
@@ -45,8 +45,7 @@ def beamer(result: Result) -> bytes:
             f"The story has {count(len(story), 'step')}, and Beamer slides of a graph this size "
             f"take at most {most:,}. Export single steps, or the HTML player."
         )
-    slides = Slides(result, LIGHT, tex_text.MEASURE)
-    return tikz.beamer(map(slides.figure, story))
+    return tikz.beamer(Slides(result, LIGHT, tex_text.MEASURE).deck())
 
 
 def search_gif(

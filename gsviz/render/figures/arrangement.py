@@ -25,6 +25,13 @@ class Pane:
     least: float = 0.8  # below this scale it loses content
     most: float = 1.3  # beyond this one it gains nothing
     weight: float = 1
+    is_whole_in: Callable[[Box], bool] = lambda box: True
+    modest: Sequence[Size] = ()  # to show a part, where the whole would crowd the others out
+
+    def comfort(self, box: Box) -> float:
+        """Below 1 it loses content."""
+        scale = max(min(box.width / wide, box.height / high) for wide, high in self.sizes)
+        return scale / self.least
 
     def score(self, width: Floats | float, height: Floats | float) -> Floats:
         scores = []

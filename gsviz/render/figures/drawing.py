@@ -5,7 +5,7 @@ TikZ also uses `style`, which names what a thing is, and `pin`, the key of the n
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -131,6 +131,7 @@ class Node(NamedTuple):
     key: str = ""
     pin: str = ""
     text: Text | None = None
+    stretch: float = 0  # pulls a disc's two halves so far to each side, which makes a box of it
 
 
 class Section(NamedTuple):
@@ -175,13 +176,14 @@ class Figure:
         *,
         bold: bool = False,
         room: float = float("inf"),
+        style: str = "words",
     ) -> None:
         """What is wider than `room` is set smaller, and cut only when that will not do."""
         if (width := self.width_of(text, size, bold)) > room + 0.01:
             size = max(min(size, TINY), size * room / width)
             text = self.cut(text, size, room, bold)
         if text.strip():
-            self.add(Text(x, y, text, size, colour, align, bold))
+            self.add(Text(x, y, text, size, colour, align, bold, style=style))
 
     def cut(self, text: str, size: float, room: float, bold: bool = False) -> str:
         shown, kept = text, len(text)
@@ -192,6 +194,10 @@ class Figure:
 
     def wrap(self, text: str, size: float, room: float, bold: bool = False) -> list[str]:
         return wrapped(text, room / size + 1e-6, self.measure, bold)
+
+
+# Draws in a box, and gives the y at which it ends.
+Draw = Callable[[Figure, Box], float]
 
 
 def name_plate(palette: Palette) -> str:

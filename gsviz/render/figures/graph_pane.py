@@ -30,6 +30,8 @@ from gsviz.trace.text import Formula, Name, pieces
 # With more vertices, standing weights and costs would bury the step; only the marked show theirs.
 _SMALL = 40
 _LARGEST = 1800, 1400
+# A graph alone is cropped afterwards, so its labels may go this far beyond its box.
+_BEYOND = 300
 # Of the gap between vertices, the most that a radius takes to hold weight and cost.
 _ROOMY_SHARE = 0.35
 
@@ -44,7 +46,9 @@ class Vertices:
         self.named_radius = radii[int(0.8 * len(radii))]  # which holds most of the names
         self.names_inside = self.named_radius <= LARGEST_RADIUS
         widths = sorted(figure.width_of(name_text(name), USUAL, True) for name in sample)
-        self.name_width = 0 if self.names_inside else min(widths[int(0.8 * len(widths))], 260)
+        self.usual_width = min(widths[int(0.8 * len(widths))], 260)
+        self.name_width = 0 if self.names_inside else self.usual_width  # of one beside its vertex
+        self.all_inside = radii[-1] <= LARGEST_RADIUS
 
     def keys(self, prefix: str) -> list[str]:
         """Names for TikZ nodes: the vertex's own, as far as TikZ allows."""
@@ -100,11 +104,11 @@ class GraphPane:
         self._roomy = max(LARGEST_RADIUS, 0.68 * widest) if names_fit and 0 < widest < 75 else inf
         self.note = ""  # what the numbers last drawn are
 
-    def pane(self, state: State) -> Pane:
+    def pane(self, state: State, *, alone: bool) -> Pane:
         # A small graph must keep its labels; a large one cannot hope to, but must stay in sight.
         width, height = self._size
         least = min(0.75, 620 / max(width, height))
-        return Pane("graph", [self._size], partial(self._draw, state=state), least)
+        return Pane("graph", [self._size], partial(self._draw, state=state, alone=alone), least)
 
     @cached_property
     def _size(self) -> Size:
@@ -117,13 +121,13 @@ class GraphPane:
         sides = zip((width, height), self._extent.tolist(), strict=True)
         return min((max(side, 1) / span for side, span in sides if span), default=200)
 
-    def _draw(self, figure: Figure, box: Box, state: State) -> None:
+    def _draw(self, figure: Figure, box: Box, state: State, alone: bool) -> None:
         instance, vertices = self._instance, self._vertices
         points, radii = self._fit(box, roomy=not state.values)
         amounts = {v: text for v, text in self._amounts.by_vertex.items() if v in state.candidates}
         inside = not state.values and min(radii.values()) >= self._roomy
         network = Network(
-            box,
+            box.inset(-_BEYOND, -_BEYOND) if alone else box,
             points,
             radii,
             instance.pairs,
@@ -160,6 +164,7 @@ class GraphPane:
             self._ranking,
             instance.unnamed,
             quiet=not state.values,
+            thorough=alone,
         )
         note += " (where there is room)" * (len(shown) < len(texts))
         self.note = note if shown or inside else ""

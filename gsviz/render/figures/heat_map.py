@@ -2,10 +2,24 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from copy import copy
+from dataclasses import replace
 
 from gsviz.model.words import num
-from gsviz.render.figures.drawing import SMALLEST, TINY, USUAL, Box, Figure, Rect, Size, Text, blend
+from gsviz.render.figures.drawing import (
+    SMALLEST,
+    TINY,
+    USUAL,
+    Box,
+    Draw,
+    Figure,
+    Rect,
+    Size,
+    Text,
+    blend,
+)
 from gsviz.render.figures.lettering import name_text
+from gsviz.render.figures.omission import MOST_PAGES, Omission
 from gsviz.render.style import USES
 from gsviz.trace.panels import Grid, Show
 
@@ -20,8 +34,11 @@ _LARGEST_SIDE = 3000
 
 
 class GridPicture:
-    def __init__(self, figure: Figure, show: Show, grid: Grid, names: Sequence[str]) -> None:
-        self._show, self._grid = show, grid
+    def __init__(
+        self, figure: Figure, show: Show, grid: Grid, names: Sequence[str], rest: str
+    ) -> None:
+        """`rest` says where the numbers and names are that find no room."""
+        self._show, self._grid, self._rest = show, grid, rest
         self._rows, self._columns = (
             [name_text(names[v]) for v in axis] for axis in (grid.rows, grid.columns)
         )
@@ -46,18 +63,54 @@ class GridPicture:
     def _span(self, cell: float) -> Size:
         return self._margin + cell * len(self._columns), self._heading + _PITCH * len(self._rows)
 
+    def _size_in(self, box: Box) -> float:
+        """Of the text, with every number and name."""
+        width, height = self._span(self._cell)
+        return min(box.width / width, (box.height - _FOOT * SMALLEST) / height, _LARGEST)
+
+    def is_whole_in(self, box: Box) -> bool:
+        sides = len(self._rows), len(self._columns)
+        return not min(sides) or (self._size_in(box) >= TINY and max(sides) <= _MOST_CELLS_ACROSS)
+
+    def pages(self, box: Box) -> list[Draw]:
+        """The whole of it, in as few such boxes as are easy to read; none if that is too many."""
+        tall = (box.height / SMALLEST - _FOOT - self._heading) / _PITCH
+        wide = (box.width / SMALLEST - self._margin) / self._cell
+        bands, strips = _even(len(self._rows), tall), _even(len(self._columns), wide)
+        if len(bands) * len(strips) > MOST_PAGES:
+            return []
+        return [self._tile(rows, columns).draw for rows in bands for columns in strips]
+
+    def _tile(self, rows: range, columns: range) -> "GridPicture":
+        """These rows and columns, in the shades and the cells of the whole."""
+        grid, show, tile = self._grid, self._show, copy(self)
+        cells = {
+            at: (row - rows.start, column - columns.start, value)
+            for at, (row, column, value) in enumerate(grid.cells[: show.upto])
+            if row in rows and column in columns
+        }
+        lit, is_ruled = set(show.lit), show.rule is not None and self._ruled() in columns
+        tile._grid = replace(grid, cells=list(cells.values()))
+        tile._show = Show(
+            tile._grid,
+            lit=[k for k, at in enumerate(cells) if at in lit],
+            rule=self._ruled() - columns.start if is_ruled else None,
+        )
+        tile._rows = self._rows[rows.start : rows.stop]
+        tile._columns = self._columns[columns.start : columns.stop]
+        return tile
+
     def draw(self, figure: Figure, box: Box) -> float:
-        """Gives the y at which it ends."""
         if not (self._rows and self._columns):
             return box.top
-        room = box._replace(bottom=box.bottom - _FOOT * SMALLEST)
-        width, height = self._span(self._cell)
-        size = min(room.width / width, room.height / height, _LARGEST)
-        if size < TINY:  # the numbers go first, and only then some of the names
+        room, size = box._replace(bottom=box.bottom - _FOOT * SMALLEST), self._size_in(box)
+        if not self.is_whole_in(box):  # the numbers go first, and only then some of the names
+            room = room._replace(bottom=room.bottom - Omission.MOST_HEIGHT)
             width, height = self._span(_PITCH if self._upright else self._cell)
             size = min(max(TINY, min(room.width / width, room.height / height)), SMALLEST)
-        left = room.left + min(self._margin * size, room.width / 2)
-        top = room.top + min(self._heading * size, room.height / 2)
+        share = 1 if self.is_whole_in(box) else 0.7  # the most that names may take
+        left = room.left + min(self._margin * size, share * room.width)
+        top = room.top + min(self._heading * size, share * room.height)
         across = min(max(3, self._cell) * size, (room.right - left) / len(self._columns))
         down = min(1.7 * size, (room.bottom - top) / len(self._rows))
         area = Box(left, top, left + across * len(self._columns), top + down * len(self._rows))
@@ -78,7 +131,10 @@ class GridPicture:
             figure.palette["muted"],
             room=foot.width - key,
         )
-        return foot.bottom
+        if self.is_whole_in(box):
+            return foot.bottom
+        shown = f"{len(self._rows):,} × {len(self._columns):,}, in outline"
+        return Omission(shown, self._rest).draw(figure, box._replace(top=foot.bottom))
 
     def _place(self, area: Box, row: int, column: int, tall: int = 1, wide: int = 1) -> Box:
         across, down = area.width / len(self._columns), area.height / len(self._rows)
@@ -91,7 +147,7 @@ class GridPicture:
         palette, show, grid, cell = figure.palette, self._show, self._grid, self._place(area, 0, 0)
         figure.add(Rect(area, palette["panel"]))
         tall, wide = (
-            math.ceil(len(axis) / _MOST_CELLS_ACROSS) for axis in (grid.rows, grid.columns)
+            math.ceil(len(axis) / _MOST_CELLS_ACROSS) for axis in (self._rows, self._columns)
         )
         blocks: dict[tuple[int, int], float] = {}
         for row, column, value in grid.cells[: show.upto]:
@@ -107,15 +163,20 @@ class GridPicture:
                 figure.add(Rect(self._place(area, *at, tall, wide).inset(0.5, 0.5), shade))
         # Either every number fits, or none is written.
         size = min(size, cell.width / self._number, cell.height / 1.1)
-        for corner, value in blocks.items() if size >= TINY and tall == wide == 1 else ():
+        for corner, value in blocks.items() if size > TINY - 0.01 and tall == wide == 1 else ():
             colour = palette["page" if shares[corner] > 0.62 else "text"]
             figure.write(
-                *self._place(area, *corner).centre, _cell_text(value), size, colour, "centre"
+                *self._place(area, *corner).centre,
+                _cell_text(value),
+                size,
+                colour,
+                "centre",
+                style="entry",
             )
         runs = _stretches(dict.fromkeys(self._lit(), "lit"), 1)[:_MOST_LIT]
         outlined = [self._place(area, row, column, 1, length) for row, column, length in runs]
         if show.rule is not None:
-            outlined.append(self._place(area, 0, self._ruled(), len(grid.rows)))
+            outlined.append(self._place(area, 0, self._ruled(), len(self._rows)))
         for colour, width in ((palette["page"], 7), (palette[USES["litCell"]], 3.5)):
             figure.add(*(Rect(each, None, colour, width) for each in outlined))
 
@@ -126,7 +187,14 @@ class GridPicture:
         for row in range((lit[0][0] if lit else 0) % stride, len(self._rows), stride):
             y, width = self._place(area, row, 0).centre[1], area.left - room.left - 0.3 * size
             figure.write(
-                area.left - 0.3 * size, y, self._rows[row], size, muted, "right", room=width
+                area.left - 0.3 * size,
+                y,
+                self._rows[row],
+                size,
+                muted,
+                "right",
+                room=width,
+                style="row name",
             )
         stride = math.ceil((1.05 if self._upright else self._cell - 0.01) * size / cell.width)
         first = self._ruled() if self._show.rule is not None else lit[0][1] if lit else 0
@@ -134,15 +202,33 @@ class GridPicture:
             name, x = self._columns[column], self._place(area, 0, column).centre[0]
             if self._upright:
                 name = figure.cut(name, size, area.top - room.top - 0.3 * size)
-                figure.add(Text(x, area.top - 0.3 * size, name, size, muted, upright=True))
+                figure.add(
+                    Text(
+                        x,
+                        area.top - 0.3 * size,
+                        name,
+                        size,
+                        muted,
+                        upright=True,
+                        style="column name",
+                    )
+                )
             else:
-                figure.write(x, area.top - 0.7 * size, name, size, muted, "centre")
+                figure.write(
+                    x, area.top - 0.7 * size, name, size, muted, "centre", style="column name"
+                )
 
     def _lit(self) -> list[tuple[int, int]]:
         return [self._grid.cells[at][:2] for at in self._show.lit if at < len(self._grid.cells)]
 
     def _ruled(self) -> int:
         return min(max(int(self._show.rule or 0), 0), len(self._columns) - 1)
+
+
+def _even(total: int, most: float) -> list[range]:
+    """As few equal stretches as have at most so many each."""
+    length = math.ceil(total / math.ceil(total / max(1, min(int(most), _MOST_CELLS_ACROSS))))
+    return [range(total)[start : start + length] for start in range(0, total, length)]
 
 
 def _cell_text(value: float) -> str:

@@ -1,19 +1,20 @@
 """Decides which names, values and tags a network has room for, and writes them."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import partial
 from typing import NamedTuple
 
 from gsviz.render.figures import glyphs
 from gsviz.render.figures.drawing import SMALLEST, Figure, Line, Rect, Text
-from gsviz.render.figures.labels import Space, Spot
+from gsviz.render.figures.labels import Licence, Space, Spot
 from gsviz.render.figures.lettering import name_text
 from gsviz.render.figures.network import FEW, Drawn, Network
+from gsviz.render.figures.plain import heading, polar
 from gsviz.trace.steps import Mark
 
 _MOST_LABELS = 260
 # So many of the most important vertices are named at any price, as are those the step speaks of.
-_LANDMARKS = 6
+# Candidates come first among them, but for so many that are named even when ruled out.
+_LANDMARKS, _CHIEFS = 6, 2
 # With more vertices than this, the others get no leader.
 _SMALL = 40
 _SHORT_LEADERS, _LONG_LEADERS = (22, 45), (75, 115)
@@ -38,15 +39,18 @@ def draw_labels(
     invented: Collection[int],
     *,
     quiet: bool = False,
+    thorough: bool = False,
 ) -> set[int]:
     """Gives the vertices whose value was written.
 
     `ranking` has the most important first. Names that a reader `invented` come after all real ones,
-    and only if those found room. `quiet` values are the same at every step.
+    and only if those found room. `quiet` values are the same at every step. To be `thorough`,
+    the lesser vertices of a crowd get leaders too.
     """
     labeller = _Labeller(figure, network, drawn, values, quiet)
     wanting = [v for v in ranking if v not in drawn.named or values.get(v)]
-    wanting.sort(key=lambda v: (v not in spoken, network.tone(v) == "ruled out"))
+    chief = [v for v in wanting if v not in invented][:_CHIEFS]
+    wanting.sort(key=lambda v: (v not in spoken, network.tone(v) == "ruled out" and v not in chief))
     first = [v for v in wanting if v in spoken or v in drawn.marked][:FEW]
     real = [v for v in wanting if v not in first and v not in invented]
     is_small = len(network.points) <= _SMALL
@@ -63,8 +67,13 @@ def draw_labels(
     left = [v for v in real[:_MOST_LABELS] if v not in first and not labeller.label(v, (0,))]
     for mark in tagged if is_small else ():
         labeller.tag(mark)
-    again = labeller.insist if is_small else partial(labeller.label, leaders=(0,), with_value=False)
-    if not [v for v in left if not again(v)] and len(real) <= _MOST_LABELS:
+    if is_small:
+        left = [v for v in left if not labeller.insist(v)]
+    else:
+        for leader in (0, *_SHORT_LEADERS, _LONG_LEADERS[0]) if thorough else (0,):
+            left = [v for v in left if not (leader and labeller.label(v, (leader,)))]
+            left = [v for v in left if not labeller.label(v, (leader,), with_value=False)]
+    if not left and len(real) <= _MOST_LABELS:
         for v in [v for v in wanting if v in invented and v not in first][:_MOST_LABELS]:
             labeller.label(v, (0,))
     return labeller.valued
@@ -75,7 +84,8 @@ class _Labeller:
         self, figure: Figure, network: Network, drawn: Drawn, values: Mapping[int, str], quiet: bool
     ) -> None:
         self.figure, self.network, self.drawn, self.values = figure, network, drawn, values
-        self.discs = {v: at for at, v in enumerate(network.points)}
+        self.vertices = list(network.points)
+        self.discs = {v: at for at, v in enumerate(self.vertices)}
         self.pins = [network.keys[v] for v in network.points] + [""] * len(drawn.link_labels)
         discs = [(*point, drawn.reaches[v]) for v, point in network.points.items()]
         discs += [(*point, 3) for point, _ in drawn.link_labels]
@@ -85,19 +95,32 @@ class _Labeller:
         self.valued: set[int] = set()
 
     def insist(self, v: int) -> bool:
-        """Beside it or on a leader; failing that the name alone, and at last over edges."""
+        """Beside it or on a leader; failing that the name alone, and at last with a licence."""
         if self.quiet and v in self.drawn.named:  # not worth the clutter
             return self.label(v, (0, *_SHORT_LEADERS))
         leaders: tuple[float, ...] = (0, *_SHORT_LEADERS, *_LONG_LEADERS)
-        farthest = _LONGEST_LEADERS if len(self.discs) > _SMALL else ()
+        farthest = (*leaders, *_LONGEST_LEADERS) if len(self.discs) > _SMALL else leaders
+        with_value = v in self.drawn.named
         return (
             self.label(v, leaders)
             or (v in self.values and self.label(v, leaders, with_value=False))
-            or self.label(v, (*leaders, *farthest), with_value=v in self.drawn.named, cover=True)
+            or any(
+                self.label(v, lengths, with_value=with_value, licence=licence)
+                for licence, lengths in [
+                    (Licence.PASS_DOTS, _LONG_LEADERS),
+                    (Licence.COVER_LINES, farthest),
+                    (Licence.COVER_DOTS, (*_LONG_LEADERS, *_LONGEST_LEADERS)),
+                ]
+            )
         )
 
     def label(
-        self, v: int, leaders: Sequence[float], *, with_value: bool = True, cover: bool = False
+        self,
+        v: int,
+        leaders: Sequence[float],
+        *,
+        with_value: bool = True,
+        licence: Licence = Licence.NONE,
     ) -> bool:
         palette, faded = self.figure.palette, self.network.tone(v) == "ruled out"
         name = []
@@ -110,9 +133,9 @@ class _Labeller:
         colour = palette["muted" if self.quiet else "accent"]
         blocks = [name + [_Row(part, colour, "value") for part in form] for form in forms]
         for leader in leaders:
-            for size in self.sizes[-1:] if leader or cover else self.sizes:
+            for size in self.sizes[-1:] if leader or licence else self.sizes:
                 for rows in filter(None, blocks):
-                    if self._write(self.discs[v], rows, size, leader, cover):
+                    if self._write(self.discs[v], rows, size, leader, licence):
                         self.valued.update([v] if value else [])
                         return True
         return False
@@ -140,8 +163,9 @@ class _Labeller:
         figure, size, pin = self.figure, self.sizes[0], self.pins[disc]
         text = figure.cut(text, size, 420)
         width, height = figure.width_of(text, size) + 18, figure.pitch_of(text, size) + 2
-        if spot := self.space.place(disc, width, height, leader, cover=not pin):
-            self._lead(spot, pin)
+        licence = Licence.NONE if pin else Licence.COVER_LINES
+        if spot := self.space.place(disc, width, height, leader, licence=licence):
+            self._lead(spot, disc)
             stroke, weight = (edge, 3) if edge else (figure.palette["muted"], 1.5)
             figure.add(
                 Rect(spot.box, fill, stroke, weight, 10, style="tag", pin=pin),
@@ -158,16 +182,16 @@ class _Labeller:
         return spot is not None
 
     def _write(
-        self, disc: int, rows: Sequence[_Row], size: float, leader: float, cover: bool
+        self, disc: int, rows: Sequence[_Row], size: float, leader: float, licence: Licence
     ) -> bool:
         figure, pin = self.figure, self.pins[disc]
         width = max(figure.width_of(row.text, size, row.style != "value") for row in rows)
         spot = self.space.place(
-            disc, width, _PITCH * size * len(rows), leader, cover=cover, rows=len(rows)
+            disc, width, _PITCH * size * len(rows), leader, licence=licence, rows=len(rows)
         )
         if not spot:
             return False
-        self._lead(spot, pin)
+        self._lead(spot, disc)
         if spot.covers:
             plate = spot.box.inset(-3, -1)
             figure.add(Rect(plate, figure.palette["page"], corner=6, style="plate", pin=pin))
@@ -178,7 +202,10 @@ class _Labeller:
             )
         return True
 
-    def _lead(self, spot: Spot, pin: str) -> None:
+    def _lead(self, spot: Spot, disc: int) -> None:
+        """From the vertex itself, since its ring or halo may hold others too."""
         if spot.leader:
-            colour = self.figure.palette["accent"]
-            self.figure.add(Line(spot.leader, colour, 2.2, dashed=True, style="leader", pins=[pin]))
+            v, end = self.vertices[disc], spot.leader[1]
+            at, colour = self.network.points[v], self.figure.palette["accent"]
+            points = polar(at, self.drawn.radii[v], heading(at, end)), end
+            self.figure.add(Line(points, colour, 2.2, True, style="leader", pins=[self.pins[disc]]))

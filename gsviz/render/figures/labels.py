@@ -6,6 +6,8 @@ vertex than any other, or a leader joins the two.
 
 import math
 from collections.abc import Sequence
+from enum import IntEnum
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,9 +23,20 @@ _GAP = 4
 # Any other vertex is farther from a label than its own: by so much at the rim, and so many times
 # at the centre.
 _DOUBT, _CLEARLY = 9, 1.25
-# In a sea of vertices smaller than this, a label that must be there may hide some.
+# A vertex smaller than this is a dot.
 _DOT = 7
+# A shorter leader would be lost among the dots that it passes.
+_PLAIN_LEADER = 70
 _Flags = NDArray[np.bool_]
+
+
+class Licence(IntEnum):
+    """What a label that must be there may do in a crowd, the least harmful first."""
+
+    NONE = 0
+    PASS_DOTS = 1  # with its leader
+    COVER_LINES = 2
+    COVER_DOTS = 3  # and pass any vertex
 
 
 class Spot(NamedTuple):
@@ -43,7 +56,7 @@ class Space:
         self._bounds = np.array(bounds)
         self._discs = np.array(discs, float).reshape(-1, 3)
         self._lines = np.array(lines, float).reshape(-1, 2, 2)
-        self._extents = np.hstack([self._lines.min(axis=1), self._lines.max(axis=1)])
+        self._extents = _extents(self._lines)
         self._leaders, self._taken = np.empty((0, 2, 2)), np.empty((0, 4))
 
     def take(self, box: Box) -> None:
@@ -62,23 +75,17 @@ class Space:
         height: float,
         leader: float = 0,
         *,
-        cover: bool = False,
+        licence: Licence = Licence.NONE,
         rows: int = 1,
     ) -> Spot | None:
-        """Take a spot beside a disc, or at the end of a leader so long. It may `cover` things."""
+        """Take a spot beside a disc, or at the end of a leader so long."""
         at, radius = self._discs[disc, :2], self._discs[disc, 2]
-        half = np.array([width, height]) / 2
-        # A box touches its point with the middle of a side, or with a corner.
-        ends = at + _WAYS * (radius + _GAP + leader)
-        centres = (
-            ends + np.clip(_WAYS * (1.5 if leader else 3), -1, 1).round(0 if leader else 9) * half
-        )
-        boxes = np.hstack([centres - half, centres + half])
-        leaders = np.stack([at + _WAYS * radius, ends - _WAYS * _GAP / 2], axis=1)
+        cover, offsets = licence >= Licence.COVER_LINES, _offsets(radius, leader, width, height)
+        boxes = offsets + np.concatenate([at, at])
         scope = radius + leader + 2 * (width + height)
-        near = np.abs(self._discs[:, :2] - at).max(axis=1) < scope + self._discs[:, 2]
+        near = np.maximum(*np.abs(self._discs[:, :2] - at).T) < scope + self._discs[:, 2]
         near[disc] = False
-        if cover and leader:
+        if licence == Licence.COVER_DOTS and leader:
             near &= self._discs[:, 2] >= _DOT
         others, radii = self._discs[near, :2], self._discs[near, 2]
         good = (_gaps(boxes, others) - radii > (_GAP if leader and cover else _GAP + _DOUBT)).all(
@@ -87,18 +94,26 @@ class Space:
         # Most tries fail, so each stage goes on only with what is left.
         if not good.any() or not (good := good & self._are_free(boxes)).any():
             return None
-        boxes, leaders = boxes[good], leaders[good]
+        boxes, ways = boxes[good], _WAYS[good]
+        leaders = np.stack([at + ways * radius, at + ways * (radius + leader + _GAP / 2)], axis=1)
 
         lines = self._lines[_overlap(np.array([[*(at - scope), *(at + scope)]]), self._extents)[0]]
         struck = _strikes(boxes + np.array([-3, -2, 3, 2]), lines).sum(axis=1)
         if not (good := cover | (struck == 0)).any():
             return None
-        good &= ~_strikes(boxes, self._leaders).any(axis=1)
+        if len(self._leaders):
+            good &= ~_strikes(boxes, self._leaders).any(axis=1)
         cost = 10.0 * struck
         if leader:
             good &= ~_strikes(self._taken, leaders).any(axis=0)
             good &= ~_crossings(leaders, self._leaders).any(axis=1)
-            good &= (_passing(leaders, others) > radii + 2).all(axis=1)
+            passed = _passing(leaders, others) <= radii + 2
+            if licence < Licence.COVER_DOTS:
+                may_pass = (radii < _DOT) & (bool(licence) and leader >= _PLAIN_LEADER)
+                good &= ~(passed & ~may_pass).any(axis=1)
+            # It will start at the vertex itself, so dots within its ring are in the way too.
+            spokes = np.stack([np.broadcast_to(at, ways.shape), leaders[:, 1]], axis=1)
+            cost += 4 * (_passing(spokes, others) <= radii).sum(axis=1)
             cost += _crossings(leaders, lines).sum(axis=1)
         else:
             good &= _are_nearest(boxes, rows, at, others)
@@ -116,6 +131,15 @@ class Space:
         return _flags(inside.all(axis=1) & ~_overlap(boxes, self._taken).any(axis=1))
 
 
+@lru_cache(maxsize=4096)
+def _offsets(radius: float, leader: float, width: float, height: float) -> Floats:
+    """A box each way from a disc. It touches its point with the middle of a side, or a corner."""
+    half = np.array([width, height]) / 2
+    sides = np.clip(_WAYS * (1.5 if leader else 3), -1, 1).round(0 if leader else 9)
+    centres = _WAYS * (radius + _GAP + leader) + sides * half
+    return np.hstack([centres - half, centres + half])
+
+
 def _are_nearest(boxes: Floats, rows: int, own: Floats, others: Floats) -> _Flags:
     """Each row of a label could be read alone, so each must be, by its edge and by its middle."""
     pitch = (boxes[0, 3] - boxes[0, 1]) / rows
@@ -126,24 +150,30 @@ def _are_nearest(boxes: Floats, rows: int, own: Floats, others: Floats) -> _Flag
     return _flags(clear.reshape(2 * rows, -1).all(axis=0))
 
 
+def _extents(lines: Floats) -> Floats:
+    start, end = lines[:, 0], lines[:, 1]
+    return np.concatenate([np.minimum(start, end), np.maximum(start, end)], axis=1)
+
+
 # Each of these compares every one of its first argument, a row each, with every one of its second.
 
 
 def _overlap(boxes: Floats, others: Floats) -> _Flags:
-    meet = (boxes[:, None, :2] < others[:, 2:]) & (others[:, :2] < boxes[:, None, 2:])
-    return _flags(meet.all(axis=2))
+    left, top, right, bottom = boxes.T[..., None]
+    across = (left < others[:, 2]) & (others[:, 0] < right)
+    return _flags(across & (top < others[:, 3]) & (others[:, 1] < bottom))
 
 
 def _gaps(boxes: Floats, points: Floats) -> Floats:
-    beyond = np.maximum(boxes[:, None, :2] - points, points - boxes[:, None, 2:])
-    beyond = np.maximum(beyond, 0)
-    return np.asarray(np.hypot(beyond[..., 0], beyond[..., 1]))
+    (left, top, right, bottom), (x, y) = boxes.T[..., None], points.T
+    across, down = np.maximum(left - x, x - right), np.maximum(top - y, y - bottom)
+    return np.asarray(np.hypot(np.maximum(across, 0), np.maximum(down, 0)))
 
 
 def _strikes(boxes: Floats, lines: Floats) -> _Flags:
     way, half = lines[:, 1] - lines[:, 0], (boxes[:, 2:] - boxes[:, :2]) / 2
     aside = _cross(way, (boxes[:, :2] + half)[:, None] - lines[:, 0])
-    extents = np.hstack([lines.min(axis=1), lines.max(axis=1)])
+    extents = _extents(lines)
     return _flags(_overlap(boxes, extents) & (np.abs(aside) <= half @ np.abs(way[:, ::-1]).T))
 
 

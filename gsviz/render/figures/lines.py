@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gsviz.render.figures.drawing import SMALLEST, Box, Figure, Rect, Size
 from gsviz.render.style import USES
 
-_INDENT, _HANGING = 0.45, 1.5  # in ems
+_INDENT, _HANGING = 0.45, 1.3  # in ems
 
 
 class _Row(NamedTuple):
@@ -75,7 +75,8 @@ class Listing:
         for line, (ems, text) in enumerate(self._lines):
             indent, parts = min(ems * size, room / 2), [text]
             if indent + figure.width_of(text, size) > room + 0.01:
-                parts = figure.wrap(text, size, room - indent - _HANGING * size)
+                first, *rest = figure.wrap(text, size, room - indent) or [""]
+                parts = [first, *figure.wrap(" ".join(rest), size, room - indent - _HANGING * size)]
             for at, part in enumerate(parts):
                 pitch = figure.pitch_of(part, size) + spacing
                 rows.append(_Row(line, indent + _HANGING * size * bool(at), part, pitch))

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
@@ -50,6 +50,7 @@ class Network:
 class Drawn:
     """What labels must know of a network's picture."""
 
+    radii: Mapping[int, float]
     reaches: dict[int, float]  # with rings, halos and outlines
     lines: list[tuple[XY, XY]]
     named: set[int]  # inside the vertex
@@ -66,6 +67,19 @@ def tone_colours(palette: Palette, tone: Tone) -> tuple[str, str]:
         "pending": (palette["page"], palette["muted"]),
         "current": (palette["candidate"], palette["edge"]),
     }[tone]
+
+
+def edge_line(palette: Palette, tones: Collection[Tone], width: float) -> Line:
+    """The look of an edge whose ends have these tones."""
+    if "ruled out" in tones:
+        return Line((), palette["faded"], width, style="faded edge")
+    if "pending" in tones or "current" in tones:
+        return Line((), palette["muted"], width, dashed=True, style="pending edge")
+    return Line((), palette["edge"], width, style="edge")
+
+
+def route_line(palette: Palette, edge_width: float) -> Line:
+    return Line((), palette[USES["route"]], max(5, 2.6 * edge_width), style="route")
 
 
 def inner_size(figure: Figure, name: str, radius: float) -> float | None:
@@ -112,7 +126,7 @@ class _Drawing:
         marked = {v for group in groups if len(group) <= FEW for v in group if v in self.points}
         self.radii = {**network.radii, **{v: max(network.radii[v], 8) for v in marked}}
         self.typical = sorted(self.radii.values())[len(self.radii) // 2]
-        self.drawn = Drawn(dict(self.radii), [], set(), marked, [])
+        self.drawn = Drawn(self.radii, dict(self.radii), [], set(), marked, [])
 
     def hues(self) -> None:
         """Sets that overlap get outlines one within another, the largest outermost."""
@@ -139,7 +153,7 @@ class _Drawing:
         for u, v in self.network.edges:
             if u in halo and v in halo:
                 width = 2 * (0.7 * min(halo[u], halo[v]) + extra)
-                self.figure.add(self._join(u, v, colour, width, f"{style} edge"))
+                self.figure.add(self._join(u, v, Line((), colour, width, style=f"{style} edge")))
                 # An outline would strike through a label as an edge does.
                 for side in (-1, 1) if mark.hue is not None else ():
                     aside = heading(self.points[u], self.points[v]) + side * math.pi / 2
@@ -152,24 +166,15 @@ class _Drawing:
             self._surround(v, node)
 
     def edges(self) -> None:
-        width, palette = (
+        width, tone = (
             min(3, max(self.typical / 6, min(1.6, self.typical / 2), 0.7)),
-            self.palette,
+            self.network.tone,
         )
         for u, v in self.network.edges:
-            tones = {self.network.tone(u), self.network.tone(v)}
-            if "ruled out" in tones:
-                line = self._join(u, v, palette["faded"], width, "faded edge")
-            elif tones & {"pending", "current"}:
-                line = self._join(u, v, palette["muted"], width, "pending edge")._replace(
-                    dashed=True
-                )
-            else:
-                line = self._join(u, v, palette["edge"], width, "edge")
-            self.figure.add(line)
+            self.figure.add(self._join(u, v, edge_line(self.palette, (tone(u), tone(v)), width)))
             self.drawn.lines.append((self.points[u], self.points[v]))
         for u, v in pairwise(self.network.route):
-            self.figure.add(self._join(u, v, palette[USES["route"]], max(5, 2.6 * width), "route"))
+            self.figure.add(self._join(u, v, route_line(self.palette, width)))
 
     def vertices(self) -> None:
         tone = self.network.tone
@@ -205,25 +210,19 @@ class _Drawing:
         if size := size or (waits and radius >= 12 and SMALLEST):
             hollow = not looks and tone in ("ruled out", "pending")
             colour = palette["muted" if hollow else "ink"]
-            y, size = (
-                (
-                    at[1] - 0.36 * radius,
-                    max(
-                        SMALLEST,
-                        min(size, 28, 1.4 * radius / max(self.figure.width_of(name, 1), 0.1)),
-                    ),
-                )
-                if v in network.amounts
-                else (at[1], size)
-            )
-            node = node._replace(text=Text(at[0], y, name_text(name), size, colour, "centre"))
+            text = Text(*at, name_text(name), size, colour, "centre")
+            if v in network.amounts:  # which go under the name, in lighter type
+                fitting = 1.4 * radius / max(self.figure.width_of(name, 1, bold=True), 0.1)
+                size = max(SMALLEST, min(size, 26, fitting))
+                text = text._replace(y=at[1] - 0.42 * radius, size=size, bold=True)
+            node = node._replace(text=text)
         if size or waits:
             self.drawn.named.add(v)
         self.figure.add(node._replace(key=self.keys[v]))
         if v in network.amounts and node.text:
             below = Text(
                 at[0],
-                at[1] + 0.33 * radius,
+                at[1] + 0.35 * radius,
                 network.amounts[v],
                 AMOUNT_SIZE,
                 node.text.colour,
@@ -274,9 +273,9 @@ class _Drawing:
     def _rim(self, v: int) -> float:
         return self.radii[v] * (1.2 if self.roles[v] else 1) + 1
 
-    def _join(self, u: int, v: int, colour: str, width: float, style: str) -> Line:
-        pins = self.keys[u], self.keys[v]
-        return Line([self.points[u], self.points[v]], colour, width, style=style, pins=pins)
+    def _join(self, u: int, v: int, look: Line) -> Line:
+        points, pins = [self.points[u], self.points[v]], (self.keys[u], self.keys[v])
+        return look._replace(points=points, pins=pins)
 
 
 def _along(guides: Sequence[XY], t: float) -> XY:

@@ -84,7 +84,8 @@ def bounds(figure: Figure, item: Primitive) -> Box | None:
         case Line(points, _, width) | Polygon(points, _, _, width):
             return Box.holding([Box.around(x, y, width, width) for x, y in points])
         case Circle(x, y, radius) | Node(x, y, radius):
-            return Box.around(x, y, 2 * radius + item.width, 2 * radius + item.width)
+            side, stretch = 2 * radius + item.width, item.stretch if isinstance(item, Node) else 0
+            return Box.around(x, y, side + 2 * stretch, side)
         case Rect():
             return item.box
     return None
@@ -129,7 +130,11 @@ def _node(node: Node) -> Iterator[Shape]:
         for k in range(many)
     ]
     solid = None if dashed else stroke
-    if fill or solid:
+    if node.stretch:
+        points = [(px + math.copysign(node.stretch, px - x), py) for px, py in points]
+        box = Box.around(x, y, 2 * (reach + node.stretch), 2 * reach)
+        yield Rect(box, fill, solid, width, corner=reach)
+    elif fill or solid:
         yield (
             Polygon(points, fill, solid, width)
             if corners

@@ -14,7 +14,8 @@ from gsviz.render.figures.formulas import UNITS
 from gsviz.render.style import Palette
 
 # A part alone is for print, so it gets up to two pixels a unit, within these many a side.
-_LONGEST_PNG, _LONGEST_GIF = 4000, 1280
+_LONGEST_PNG, _LONGEST_GIF = 4000, 2000
+_GIF_SLIDE = 1280
 # Pillow does not smooth shapes, so they are drawn this many times too large and scaled down.
 _OVERSAMPLING = 2
 
@@ -28,7 +29,9 @@ def png(figure: Figure) -> bytes:
 def gif(frames: Sequence[tuple[Figure, int]]) -> bytes:
     """Each frame comes with how long it stays, in milliseconds."""
     figures, durations = zip(*frames, strict=True)
-    colours, scale = _colour_table(figures[0].palette), _scale(figures[0], 1, _LONGEST_GIF)
+    first = figures[0]
+    scale = _scale(first, 1, _GIF_SLIDE if first.view == SLIDE else _LONGEST_GIF)
+    colours = _colour_table(first.palette)
     images = [
         _image(figure, scale).quantize(palette=colours, dither=Image.Dither.NONE)
         for figure in figures
@@ -118,7 +121,9 @@ class _Painter:
                 self.pen.circle(point, (pixels - 1) / 2, colour)
 
     def _words(self, item: plain.Words) -> None:
-        mask, length, margin = _lettered(item.text, round(item.size * self.scale * 4) / 4, item.bold)
+        mask, length, margin = _lettered(
+            item.text, round(item.size * self.scale * 4) / 4, item.bold
+        )
         [(x, y)] = self._scaled([(item.x, item.y)])
         corner = x - item.before * length - margin, y - 3 * margin
         if item.upright:

@@ -10,7 +10,7 @@ from gsviz.model.errors import InputError
 from gsviz.model.words import count, num, vertex_count
 from gsviz.render.figures.arrangement import Pane
 from gsviz.render.figures.drawing import Box, Figure, Rect
-from gsviz.render.figures.inspector import panel_panes
+from gsviz.render.figures.inspector import Inspected, panel_panes
 from gsviz.render.figures.lettering import Measure
 from gsviz.render.figures.plain import crop
 from gsviz.render.figures.stage import Stage
@@ -48,7 +48,7 @@ class _Search:
         self.costs = [self.instance.costs(v, target) for v in self.route]
         self.totals = [0.0, *accumulate(self.costs)]
         rows = [
-            Row([self.instance.names[v], f"+ {num(cost)}", num(total)])
+            Row([self.instance.names[v], f"+ {num(cost)}", num(total)], v)
             for v, cost, total in zip(self.route, self.costs, self.totals[1:], strict=True)
         ]
         self.ledger = Table("Queries", ["query v", "c(v, x)", "total"], rows)
@@ -110,7 +110,7 @@ class _Search:
         blank, names = self.stage.blank(""), self.instance.names
         panels = [
             Pane("meter", [_METER], draw, 0.9, 1),
-            *panel_panes(blank, [ledger], names, alone=bool(self.only)),
+            *panel_panes([Inspected(blank, ledger, names)], alone=bool(self.only)),
         ]
         if self.only:
             return self.stage.part(self.only, state, panels)

@@ -1,20 +1,23 @@
 """A step of a run as one slide, or one part of it alone."""
 
 from bisect import bisect_right
+from collections.abc import Iterator
 from functools import partial
 
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, listing
 from gsviz.render.figures.arrangement import Pane
 from gsviz.render.figures.drawing import Box, Figure, Rect
-from gsviz.render.figures.inspector import panel_panes
+from gsviz.render.figures.inspector import Inspected, panel_panes
 from gsviz.render.figures.lettering import Measure
 from gsviz.render.figures.lines import Listing
+from gsviz.render.figures.omission import NO_ROOM
 from gsviz.render.figures.plain import crop
-from gsviz.render.figures.stage import Stage
+from gsviz.render.figures.stage import BODY, Stage
 from gsviz.render.figures.state import Replay, State
 from gsviz.render.style import Palette
 from gsviz.solving import Result
+from gsviz.trace.panels import Show
 from gsviz.trace.steps import About
 
 _CODE_SIZE, _CODE_PADDING = 22, (18, 12)
@@ -35,13 +38,49 @@ class Slides:
                 f"There is no step {at + 1:,}: the run has {count(len(steps), 'step')}."
             )
         state = self._replay.state(at)
-        panels = panel_panes(stage.blank(""), state.shows, stage.instance.names, alone=bool(only))
+        inspected = [Inspected(stage.blank(""), show, stage.instance.names) for show in state.shows]
+        panels = panel_panes(inspected, alone=bool(only))
         if not only:
             return stage.slide(state, self._progress(at), panels, self._code(steps[at].line))
         self._check_has(only, at, state)
         figure = stage.part(only, state, panels)
         crop(figure)
         return figure
+
+    def deck(self) -> Iterator[tuple[str, Figure]]:
+        """The story's slides, each with its place in it.
+
+        A panel that is not whole goes on over further slides, at the last step that shows it.
+        """
+        stage, states = self._stage, {at: self._replay.state(at) for at in self._story}
+        last = {id(show.panel): at for at, state in states.items() for show in state.shows}
+        inspect = partial(Inspected, stage.blank(""), names=stage.instance.names)
+        panels = {id(show.panel): show.panel for state in states.values() for show in state.shows}
+        go_on = {key for key, panel in panels.items() if inspect(Show(panel)).pages(BODY)}
+
+        def rest(key: int, at: int) -> str:
+            if key not in go_on:
+                return NO_ROOM
+            number = bisect_right(self._story, last[key])
+            return "all of it follows" if at == last[key] else f"all of it at step {number:,}"
+
+        for at, state in states.items():
+            progress = self._progress(at)
+            inspected = [inspect(show, rest=rest(id(show.panel), at)) for show in state.shows]
+            panes = panel_panes(inspected)
+            yield (
+                progress,
+                stage.slide(state, progress, panes, self._code(self._trace.steps[at].line)),
+            )
+            pages = [
+                page
+                for show, panel, pane in zip(state.shows, inspected, panes, strict=True)
+                if last[id(show.panel)] == at and not stage.is_whole(pane)
+                for page in panel.pages(BODY)
+            ]
+            for number, page in enumerate(pages, 1):
+                further = f"{progress}, continued" + f" {number}/{len(pages)}" * (len(pages) > 1)
+                yield further, stage.page(further, page)
 
     def _check_has(self, part: About, at: int, state: State) -> None:
         if part == "graph" or (state.tree.hung if part == "tree" else state.shows):

@@ -1,6 +1,6 @@
 """What steps and searches share: the heading, the panes, the legend and the narration."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from gsviz.render.figures.arrangement import Pane, arrange
@@ -15,7 +15,10 @@ from gsviz.solving import Result
 from gsviz.trace.steps import About
 
 _PAGE = SLIDE.inset(36, 18)
-_BODY_TOP, _GAP = 84, 12
+_GAP = 12
+BODY = _PAGE._replace(top=84)
+# How far below its least a pane may be squeezed: to keep the pseudocode, and to keep panels whole.
+_FOR_CODE, _FOR_PANELS = 0.92, 0.75
 # How much a part counts when the room is shared out, and when the step is about it.
 _WEIGHTS: dict[About, tuple[float, float]] = {"graph": (2.2, 6), "tree": (1.2, 6), "panel": (1, 6)}
 
@@ -44,14 +47,40 @@ class Stage:
             own = self._panes(part, state, panels, alone=False)
             weight = (favoured if part == state.about else usual) / max(len(own), 1) ** 0.5
             panes += [replace(pane, weight=weight) for pane in own]
-        panes += [code] if code else []
-        body = _PAGE._replace(top=_BODY_TOP, bottom=key.top - _GAP / 2)
-        self._boxes = arrange(panes, body, self._boxes)
+        panes = self._share_out(panes, code, BODY._replace(bottom=key.top - _GAP / 2))
         for pane in panes:
             figure.add(Section(pane.name))
             pane.draw(figure, self._boxes[pane.name])
         legend.draw(figure, key, self._graph.note)
         narration.draw(foot)
+        return figure
+
+    def _share_out(self, whole: list[Pane], code: Pane | None, body: Box) -> list[Pane]:
+        """The pseudocode gives way first, and only then does a large panel show a part."""
+        tries = [([*whole, code], _FOR_CODE)] if code else []
+        for panes, squeeze in [*tries, (whole, _FOR_PANELS)]:
+            boxes = arrange(panes, body, self._boxes)
+            if all(
+                pane.comfort(box := boxes[pane.name]) >= squeeze and pane.is_whole_in(box)
+                for pane in panes
+            ):
+                break
+        else:
+            panes = [replace(pane, sizes=pane.modest or pane.sizes) for pane in whole]
+            boxes = arrange(panes, body, self._boxes)
+        self._boxes = boxes
+        return panes
+
+    def is_whole(self, pane: Pane) -> bool:
+        """On the last slide."""
+        return pane.is_whole_in(self._boxes[pane.name])
+
+    def page(self, progress: str, draw: Callable[[Figure, Box], None]) -> Figure:
+        """A slide with one thing on it."""
+        figure = self.blank(progress)
+        self._draw_heading(figure, progress)
+        figure.add(Section("panel"))
+        draw(figure, BODY)
         return figure
 
     def part(self, only: About, state: State, panels: Sequence[Pane]) -> Figure:
@@ -68,9 +97,10 @@ class Stage:
         self, part: About, state: State, panels: Sequence[Pane], *, alone: bool
     ) -> Sequence[Pane]:
         if part == "graph":
-            return [self._graph.pane(state)]
+            return [self._graph.pane(state, alone=alone)]
         if part == "tree":
-            return [tree_pane(self._vertices, state, alone=alone)] if state.tree.hung else []
+            blank = self.blank("")
+            return [tree_pane(blank, self._vertices, state, alone=alone)] if state.tree.hung else []
         return panels
 
     def _draw_heading(self, figure: Figure, progress: str) -> None:

@@ -4,6 +4,8 @@ from bisect import bisect_right
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from gsviz.render.figures import glyphs
+from gsviz.render.figures.network import Tone
 from gsviz.trace.panels import Show
 from gsviz.trace.steps import About, Check, Link, Mark, Step, Trace, Values
 
@@ -24,6 +26,14 @@ class Tree:
     def present(self) -> dict[int, int | None]:
         return {v: self.shape[v] for v in (*self.hung, *self.awaited)}
 
+    def edges_among(self, shown: Collection[int]) -> list[tuple[int, int]]:
+        return [(u, v) for v in shown if (u := self.shape[v]) is not None and u in shown]
+
+    def note(self, v: int, hidden: Mapping[int, int]) -> str:
+        """Its value, and how many queries are folded away below it."""
+        value = self.values.by_vertex.get(v, "") if self.values else ""
+        return f"{value}  +{hidden[v]:,}".strip() if v in hidden else value
+
 
 @dataclass(frozen=True)
 class State:
@@ -37,6 +47,21 @@ class State:
     shows: Sequence[Show] = ()
     checks: Sequence[Check] = ()
     about: About | None = None
+
+    @property
+    def marks_in_tree(self) -> list[Mark]:
+        return [
+            Mark(mark.role, [v for v in mark.vertices if v in self.tree.hung], "", hue=mark.hue)
+            for mark in self.marks
+            if not glyphs.is_halo(mark.role) and mark.role != "member"
+        ]
+
+    def tone_in_tree(self, v: int) -> Tone:
+        tree = self.tree
+        if v not in tree.hung:
+            return "current" if v == tree.current else "pending"
+        is_out = tree.route and v not in self.candidates and v not in tree.route
+        return "ruled out" if is_out else "placed"
 
 
 class Replay:

@@ -1,6 +1,6 @@
 """A tidy layout for the decision tree: subtrees packed by their outlines, parents centred."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 
@@ -13,12 +13,14 @@ class _Outline:
     shift: float = 0  # added to every entry
 
 
-def tidy_layout(above: Mapping[int, int | None]) -> dict[int, tuple[float, int]]:
-    """Each query's x and depth. Neighbours on a level are at least 1 apart.
+def tidy_layout(
+    above: Mapping[int, int | None], breadths: Mapping[int, float] | None = None
+) -> dict[int, tuple[float, int]]:
+    """Each query's x and depth. Neighbours on a level are at least 1 apart, rim to rim.
 
     A query whose parent is not there yet stands as a root of its own.
     """
-    children, order = _children(above)
+    children, order = children_of(above)
     outlines: dict[int | None, _Outline] = {}
     offset: dict[int, float] = {}
     for parent in (*reversed(order), None):
@@ -31,8 +33,9 @@ def tidy_layout(above: Mapping[int, int | None]) -> dict[int, tuple[float, int]]
         middle = max(places, default=0) / 2
         offset.update((child, place - middle) for child, place in zip(below, places, strict=True))
         outline.shift -= middle
-        outline.left.append(-outline.shift)
-        outline.right.append(-outline.shift)
+        half = breadths[parent] / 2 if breadths and parent is not None else 0
+        outline.left.append(-outline.shift - half)
+        outline.right.append(-outline.shift + half)
         outlines[parent] = outline
 
     found = {v: (offset[v], 0) for v in children[None]}
@@ -57,37 +60,7 @@ def _joined(first: _Outline, second: _Outline) -> tuple[_Outline, float]:
     return second, moved
 
 
-def folded(
-    above: Mapping[int, int | None], anchors: Iterable[int], leaves: float, levels: float
-) -> tuple[dict[int, int | None], dict[int, int]]:
-    """The part of a tree to show, and how many queries hide under each folded one.
-
-    What lies above an anchor stays open; then the highest others, within so many leaves and levels.
-    """
-    children, order = _children(above)
-    opened: set[int] = set()
-    for anchor in anchors:
-        at: int | None = anchor
-        while at is not None and at in above and at not in opened:
-            opened.add(at)
-            at = above[at]
-    extra = {v: max(0, len(children[v]) - 1) for v in above}
-    used = len(children[None]) + sum(extra[v] for v in opened)
-    shown = [(v, 1) for v in children[None]]
-    for v, level in shown:
-        if v not in opened and (level == 1 or (used + extra[v] <= leaves and level < levels)):
-            opened.add(v)
-            used += extra[v]
-        if v in opened:
-            shown += [(child, level + 1) for child in children[v]]
-    below: dict[int, int] = {}
-    for v in reversed(order):
-        below[v] = sum(below[child] + 1 for child in children[v])
-    hidden = {v: below[v] for v, _ in shown if below[v] and v not in opened}
-    return {v: above[v] for v, _ in shown}, hidden
-
-
-def _children(above: Mapping[int, int | None]) -> tuple[dict[int | None, list[int]], list[int]]:
+def children_of(above: Mapping[int, int | None]) -> tuple[dict[int | None, list[int]], list[int]]:
     """Also gives the queries with parents first. The roots are the children of None."""
     children: dict[int | None, list[int]] = {v: [] for v in (None, *above)}
     for v in sorted(above):

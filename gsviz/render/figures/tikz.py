@@ -4,6 +4,7 @@ import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from math import inf
 from typing import NamedTuple
 
 from gsviz.model.errors import InputError
@@ -14,8 +15,9 @@ from gsviz.render.figures.plain import ARROW_HEAD, DASH, DASH_GAP
 from gsviz.render.figures.tex_text import CYRILLIC_FONT, ENLARGEMENT, marked_tex
 from gsviz.render.style import GLYPHS
 
-# Beamer's 16:9 page. A part alone has 10 pt labels, unless that would make it wider than this.
-_WIDEST_MM, _PART_MM_PER_PIXEL = 160, 0.12
+# Beamer's 16:9 page. A part alone has 10 pt labels, unless that would make it wider than this;
+# but it grows wider rather than set any text below so many points.
+_WIDEST_MM, _PART_MM_PER_PIXEL, _LEAST_POINTS = 160, 0.12, 6
 _POINTS_PER_MM = 72.27 / 25.4
 _ANCHORS = {"left": "base west", "centre": "base", "right": "base east"}
 _MARGINS = {"south west": -0.5, "north east": 0.5}
@@ -48,12 +50,9 @@ def document(figure: Figure) -> bytes:
     )
 
 
-def beamer(figures: Iterable[Figure]) -> bytes:
-    frames = (
-        line
-        for number, figure in enumerate(figures, 1)
-        for line in ("", f"% Step {number}", *_frame(figure))
-    )
+def beamer(slides: Iterable[tuple[str, Figure]]) -> bytes:
+    """Each figure comes with a comment to go above it."""
+    frames = (line for comment, figure in slides for line in ("", f"% {comment}", *_frame(figure)))
     return _file(
         "% Compile with pdflatex. A frame stands alone, and needs only the lines that load tikz.",
         r"\documentclass[aspectratio=169]{beamer}",
@@ -98,6 +97,10 @@ class _Picture:
             )
         self.figure, self.view = figure, figure.view
         self.mm = min(_PART_MM_PER_PIXEL, _WIDEST_MM / self.view.width)
+        if self.view != SLIDE:
+            texts = (item.text if isinstance(item, Node) else item for item in figure.items)
+            least = min((each.size for each in texts if isinstance(each, Text)), default=inf)
+            self.mm = max(self.mm, _LEAST_POINTS / (least * ENLARGEMENT * _POINTS_PER_MM))
         self.palette = {str(code): f"gs-{name}" for name, code in reversed(figure.palette.items())}
         self.colours: dict[str, str] = {}
         self.nodes = {item.key: item for item in figure.items if isinstance(item, Node)}
@@ -125,7 +128,7 @@ class _Picture:
         return [
             r"\begin{tikzpicture}[x=1mm,y=1mm,gs/.style={line cap=round,line join=round},gs,",
             r"  every node/.style={inner sep=0pt,outer sep=0pt,",
-            r"    font=\fontsize{10}{12}\usefont{T1}{lmss}{m}{n}\frenchspacing},",
+            r"    node font=\fontsize{10}{12}\usefont{T1}{lmss}{m}{n}\frenchspacing},",
             *(f"  {line}" for line in _INSIDE * any(node.text for node in self.nodes.values())),
             *(line for style in styles for line in _wrapped(style)),
             "]",
@@ -197,8 +200,8 @@ class _Picture:
         x, y = (item.x + drop, item.y) if item.upright else (item.x, item.y + drop)
         options = {"anchor": _ANCHORS[item.align], "scale": self._scale(item)}
         options |= {"text": self._colour(item.colour)} | ({"rotate": "90"} if item.upright else {})
-        body = f"at {self._at(x, y, item.pin)} {{{_tex(item)}}}"
-        return _Command("node", item.style, options, body)
+        body = f"at {self._at(x, y, item.pin)} {{{marked_tex(item.text)}}}"
+        return _Command("node", item.style, options | _weight(item), body)
 
     def _line(self, line: drawing.Line) -> _Command:
         options = self._paint(None, line.colour, line.width, line.dashed)
@@ -224,13 +227,17 @@ class _Picture:
                 options = {"shape": "regular polygon", "regular polygon sides": str(corners)}
                 options["shape border rotate"] = f"{360 * (0.5 - glyph['turn']) / corners:g}"
         options["minimum size"] = self._length(2 * node.reach)
+        if node.stretch:
+            options |= {"shape": "rectangle", "rounded corners": self._length(node.reach)}
+            options["minimum height"] = options.pop("minimum size")
+            options["minimum width"] = self._length(2 * (node.reach + node.stretch))
         options |= self._paint(node.fill, node.stroke, node.width, node.dashed)
         if node.text:
-            options |= {"text": self._colour(node.text.colour), "inside": ""}
+            options |= {"text": self._colour(node.text.colour), "inside": ""} | _weight(node.text)
             options["text scale"] = self._scale(node.text)
             options["drop"] = self._length(node.text.y - node.y + BASELINE * node.text.size)
         name = f"({node.key}) " if node.key else ""
-        text = _tex(node.text) if node.text else ""
+        text = marked_tex(node.text.text) if node.text else ""
         body = f"{name}at {self._at(node.x, node.y, node.pin)} {{{text}}}"
         return _Command("node", node.style, options, body)
 
@@ -284,8 +291,8 @@ def _sections(items: Sequence[Primitive]) -> Iterator[tuple[str, list[list[Primi
         yield section.title, [vertices, list(own[:first]), rest]
 
 
-def _tex(text: Text) -> str:
-    return (r"\bfseries " if text.bold else "") + marked_tex(text.text)
+def _weight(text: Text) -> dict[str, str]:
+    return {"font": r"\bfseries"} if text.bold else {}
 
 
 def _listed(options: dict[str, str]) -> str:

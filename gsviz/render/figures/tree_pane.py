@@ -1,177 +1,108 @@
 """The decision tree as a pane. On a slide a large one folds, as in the player."""
 
-from collections import defaultdict
-from collections.abc import Mapping
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
 from functools import partial
-from itertools import pairwise
-from math import inf
+from typing import NamedTuple
 
-from gsviz.render.figures import glyphs
 from gsviz.render.figures.arrangement import Pane
-from gsviz.render.figures.drawing import XY, Box, Figure, Size
-from gsviz.render.figures.graph_pane import Vertices, spoken_of
-from gsviz.render.figures.labelling import draw_labels
-from gsviz.render.figures.network import Network, Tone, draw_network, radius_for
+from gsviz.render.figures.drawing import SMALLEST, Box, Figure, Size
+from gsviz.render.figures.folding import Folding
+from gsviz.render.figures.graph_pane import Vertices
 from gsviz.render.figures.state import State
-from gsviz.render.figures.tidy import folded, tidy_layout
-from gsviz.trace.steps import Mark
+from gsviz.render.figures.tree_boxes import Boxes, BoxLayout
+from gsviz.render.figures.tree_discs import DiscLayout, Discs
 
-_HEADING = 38
-_LARGEST_SIDE = 3600
-_NEVER_FOLDED = 16
-# A tree on a slide asks for no more than this, and folds rather than shrink below _LEAST.
-_MOST_ROOM, _LEAST = (860, 690), 0.62
+_HEADING, _HEADING_WIDTH = 38, 300
+# A tree on a slide asks for no more than this. One that folds can do with so small a share of it.
+_MOST_ROOM, _FOLDED_SHARE = (860, 690), 0.62
+# The heading does not shrink with the tree.
+_LEEWAY = 0.03
+# A tree alone grows downwards if that suits a page so wide, and names its boxes up to this size.
+_PAGE_WIDTH, _LARGEST_BOXED = 1330, 6000
+
+_Way = Boxes | Discs
 
 
-def tree_pane(vertices: Vertices, state: State, *, alone: bool) -> Pane:
-    """Alone it is whole, and has no heading. Long names get more room if it grows sideways."""
-    ways = [_Way(vertices, state, sideways) for sideways in (True, False)]
-    ways = ways[not vertices.name_width :]
+class _Fitted(NamedTuple):
+    layout: BoxLayout | DiscLayout
+    comfort: float  # below 1 it is too small to read
+    shown: int
+    is_folded: bool
+    level: int = 0  # of its top
+
+
+def tree_pane(figure: Figure, vertices: Vertices, state: State, *, alone: bool) -> Pane:
+    """`figure` is only for measuring. Alone the tree is whole, and has no heading.
+
+    Queries are discs if they are few and their names short, and otherwise boxes.
+    """
+    discs = Discs(vertices, state)
+    boxes = [Boxes(figure, vertices, state, sideways) for sideways in (False, True)]
+    boxes = [] if vertices.all_inside and vertices.instance.n <= Discs.NEVER_FOLDED else boxes
     if alone:
+        layouts = [way.layout(state.tree.present, {}) for way in boxes]
         layout = min(
-            (_Layout(way, state.tree.present) for way in ways), key=lambda each: max(each.size)
-        )
+            (each for each in layouts if max(each.size) <= _LARGEST_BOXED),
+            key=lambda each: max(each.size[0], each.size[1] / 1.4, _PAGE_WIDTH),
+            default=None,
+        ) or discs.layout(state.tree.present, {})
         return Pane("tree", [layout.size], layout.draw)
-    sizes = [way.within(*_MOST_ROOM).size for way in ways]
-    sizes = [
-        (min(width, _MOST_ROOM[0]), min(height, _MOST_ROOM[1]) + _HEADING)
-        for width, height in sizes
-    ]
-    return Pane("tree", sizes, partial(_draw_titled, ways), _LEAST, most=1.2)
+    sizes, least = _wishes(boxes or [discs], state)
+    sizes = [(max(width, _HEADING_WIDTH), height + _HEADING) for width, height in sizes]
+    return Pane("tree", sizes, partial(_draw_titled, [*boxes, discs], state), least, most=1.2)
 
 
-class _Way:
-    """Growing downwards, or sideways."""
-
-    def __init__(self, vertices: Vertices, state: State, sideways: bool) -> None:
-        self.vertices, self.state, self.sideways = vertices, state, sideways
-        wide, valued = vertices.name_width, bool(state.tree.values)
-        # Between neighbours, and between levels.
-        least = max(110 if valued else 76, 3.7 * vertices.named_radius * vertices.names_inside)
-        self.gaps: Size = max(least, wide + 30), max(least, 100 if wide else 86)
-        self.margins: Size = max(56, 0.6 * wide), 60
-        if sideways:
-            self.gaps, self.margins = (76 if valued else 56, wide + 50), (0.9 * wide + 24, 50)
-
-    def turned(self, size: Size) -> Size:
-        """A width and height as a breadth and depth, or the reverse."""
-        return (size[1], size[0]) if self.sideways else size
-
-    def within(self, width: float, height: float) -> "_Layout":
-        tree = self.state.tree
-        whole = _Layout(self, tree.shape)
-        if len(tree.shape) <= _NEVER_FOLDED or whole.scale_in(width, height) >= _LEAST:
-            return whole
-        room = self.turned((width - 2 * self.margins[0], height - 2 * self.margins[1]))
-        leaves, levels = (1 + side / (0.7 * gap) for side, gap in zip(room, self.gaps, strict=True))
-        anchors = [v for v in (tree.current, *tree.route[-1:]) if v is not None]
-        anchors += [mark.vertices[0] for mark in _marks(self.state) if len(mark.vertices) == 1]
-        return _Layout(self, *folded(tree.present, anchors, leaves, levels))
+def _wishes(ways: Sequence[_Way], state: State) -> tuple[list[Size], float]:
+    """The sizes that it asks for, and the least share of one that will do."""
+    (widest, tallest), least = _MOST_ROOM, ways[0].LEAST
+    sizes = [way.whole.size for way in ways]
+    if whole := [(w, h) for w, h in sizes if max(w / widest, h / tallest) <= 1 / least]:
+        return whole, least + _LEEWAY
+    fits = [_fitted(way, state, (least * widest, least * tallest)) for way in ways]
+    fits = [each for each in fits if each.comfort >= 1] or fits
+    # Or the way that shows least would win, as it needs the least room.
+    fits = [each for each in fits if each.shown >= 0.8 * max(other.shown for other in fits)]
+    sizes = [(min(f.layout.size[0], widest), min(f.layout.size[1], tallest)) for f in fits]
+    return sizes, _FOLDED_SHARE if fits[0].is_folded else least + _LEEWAY
 
 
-class _Layout:
-    def __init__(
-        self, way: _Way, above: Mapping[int, int | None], hidden: Mapping[int, int] | None = None
-    ) -> None:
-        self.way, self.places, self.hidden = way, tidy_layout(above), hidden or {}
-        xs, depths = zip(*self.places.values(), strict=True)
-        self.left, self.breadth, self.depth = min(xs), max(xs) - min(xs), max(depths)
-        spans = way.turned((way.gaps[0] * self.breadth, way.gaps[1] * self.depth))
-        width, height = (
-            min(span, _LARGEST_SIDE) + 2 * m for span, m in zip(spans, way.margins, strict=True)
-        )
-        self.size = max(width, 240), height
+def _fitted(way: _Way, state: State, room: Size) -> _Fitted:
+    """As much of the tree as can be read in so much room."""
 
-    def scale_in(self, width: float, height: float) -> float:
-        return min(width / self.size[0], height / self.size[1], 1)
+    def comfort(layout: BoxLayout | DiscLayout) -> float:
+        return min(room[0] / layout.size[0], room[1] / layout.size[1]) / way.LEAST
 
-    def draw(self, figure: Figure, box: Box) -> None:
-        state, vertices = self.way.state, self.way.vertices
-        tree, (points, radii) = state.tree, self._fit(box)
-        points = {v: at for v, at in points.items() if v in tree.hung or v in tree.awaited}
-        network = Network(
-            box,
-            points,
-            {v: radii[v] for v in points},
-            [
-                (above, v)
-                for v in points
-                if (above := tree.shape[v]) is not None and above in points
-            ],
-            vertices.names,
-            vertices.keys("t"),
-            partial(_tone, state),
-            vertices.names_inside,
-            _marks(state),
-            route=[v for v in tree.route if v in points],
-            heat=tree.heat,
-        )
-        values = dict(tree.values.by_vertex) if tree.values else {}
-        for v, count in self.hidden.items():
-            values[v] = f"{values.get(v, '')}  +{count:,}".strip()
-        ranking = sorted(points, key=lambda v: (v not in self.hidden, self.places[v][1]))
-        drawn, spoken = draw_network(figure, network), spoken_of(state.text)
-        draw_labels(
-            figure,
-            network,
-            drawn,
-            values,
-            spoken,
-            ranking,
-            vertices.instance.unnamed,
-            quiet=not tree.values,
-        )
+    def attempt(above: Mapping[int, int | None], hidden: Mapping[int, int]) -> _Fitted:
+        layout = way.layout(above, hidden)
+        return _Fitted(layout, comfort(layout), len(above), bool(hidden))
 
-    def _fit(self, box: Box) -> tuple[dict[int, XY], dict[int, float]]:
-        way, room = self.way, box.inset(*self.way.margins)
-        wide, deep = way.turned((max(room.width, 1), max(room.height, 1)))
-        across = min(2 * way.gaps[0], wide / max(self.breadth, 1))
-        down = min(1.4 * way.gaps[1], deep / max(self.depth, 1))
-        levels = defaultdict(list)
-        for x, depth in self.places.values():
-            levels[depth].append(x)
-        # Upper levels are sparse, so their queries stay large enough to hold a name.
-        by_level, named = {}, way.vertices.named_radius
-        radius = min(max(28, named), radius_for(down, 0.33, named))
-        for depth in sorted(levels):
-            gap = min((b - a for a, b in pairwise(sorted(levels[depth]))), default=inf)
-            by_level[depth] = radius = min(radius, radius_for(across * gap, 0.4, named))
-        if radius >= named:
-            by_level = dict.fromkeys(by_level, radius)
-        points = {}
-        for v, (x, depth) in self.places.items():
-            aside = across * (x - self.left - self.breadth / 2)
-            if way.sideways:
-                points[v] = room.centre[0] + down * (depth - self.depth / 2), room.centre[1] + aside
-            else:
-                points[v] = room.centre[0] + aside, room.top + down * depth
-        return points, {v: by_level[depth] for v, (_, depth) in self.places.items()}
-
-
-def _draw_titled(ways: list[_Way], figure: Figure, box: Box) -> None:
-    at, muted = (box.centre[0], box.top + _HEADING / 2), figure.palette["muted"]
-    figure.write(*at, "Decision tree", 24, muted, "centre", bold=True, room=box.width)
-    box = box._replace(top=box.top + _HEADING)
-    layouts = [way.within(box.width, box.height) for way in ways]
-    best = max(
-        layouts,
-        key=lambda each: (min(each.scale_in(box.width, box.height), _LEAST), len(each.places)),
-    )
-    best.draw(figure, box)
-
-
-def _marks(state: State) -> list[Mark]:
-    """Those that fall on queries in the tree."""
-    return [
-        Mark(mark.role, [v for v in mark.vertices if v in state.tree.hung], "", hue=mark.hue)
-        for mark in state.marks
-        if not glyphs.is_halo(mark.role) and mark.role != "member"
-    ]
-
-
-def _tone(state: State, v: int) -> Tone:
     tree = state.tree
-    if v not in tree.hung:
-        return "current" if v == tree.current else "pending"
-    is_out = tree.route and v not in state.candidates and v not in tree.route
-    return "ruled out" if is_out else "placed"
+    if comfort(way.whole) >= 1 or len(tree.shape) <= way.NEVER_FOLDED:
+        return _Fitted(way.whole, comfort(way.whole), len(tree.shape), False)
+    asked = [v for mark in state.marks if mark.role == "query" for v in mark.vertices]
+    subjects = [v for v in (*tree.route[-1:], tree.current, *asked) if v is not None]
+    others = [mark.vertices[0] for mark in state.marks if len(mark.vertices) == 1]
+    for levels in range(max(way.levels_in(room), 2), 1, -1):
+        folding = Folding(tree.present, subjects, others, levels)
+        if attempt(*folding.opening(0)).comfort >= 1:
+            break
+    count = bisect_left(
+        range(1, len(folding) + 1), True, key=lambda k: attempt(*folding.opening(k)).comfort < 1
+    )
+    return attempt(*folding.opening(count))._replace(level=folding.level)
+
+
+def _draw_titled(ways: list[_Way], state: State, figure: Figure, box: Box) -> None:
+    """The last way is for when no other can be read."""
+    at, muted = (box.centre[0], box.top + _HEADING / 2), figure.palette["muted"]
+    box = box._replace(top=box.top + _HEADING)
+    room = box.width, box.height
+    legible = [each for way in ways[:-1] if (each := _fitted(way, state, room)).comfort >= 1]
+    best = max(legible, key=lambda each: (each.shown, min(each.comfort, 1.25)), default=None)
+    best = best or _fitted(ways[-1], state, room)
+    title = "Decision tree" + f", from level {best.level + 1:,}" * bool(best.level)
+    if best.level and figure.width_of(title, SMALLEST, bold=True) > box.width:
+        title = f"From level {best.level + 1:,}"
+    figure.write(*at, title, 24, muted, "centre", bold=True, room=box.width, style="title")
+    best.layout.draw(figure, box)
