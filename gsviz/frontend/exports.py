@@ -27,9 +27,9 @@ class Kind(NamedTuple):
 
 KINDS = {
     "html": Kind("HTML", ".html", "text/html", "The whole player in one file, with no server."),
-    "svg": Kind("SVG", ".svg", "image/svg+xml", "The current step, as a vector picture."),
-    "png": Kind("PNG", ".png", "image/png", "The current step, as an image."),
-    "tikz": Kind("TikZ", ".tikz", "text/x-tex", "The current step, to edit, for pdflatex."),
+    "svg": Kind("SVG", ".svg", "image/svg+xml", "One step, as a vector picture."),
+    "png": Kind("PNG", ".png", "image/png", "One step, as an image."),
+    "tikz": Kind("TikZ", ".tikz", "text/x-tex", "One step, to edit, for pdflatex."),
     "beamer": Kind("Beamer", ".tex", "text/x-tex", "The whole story as frames, for pdflatex."),
     "gif": Kind("GIF", ".gif", "image/gif", "The search for one target, animated."),
     "tree": Kind("Tree JSON", ".tree.json", "application/json", "The decision tree."),
@@ -37,8 +37,11 @@ KINDS = {
 # These need only the instance.
 _WITHOUT_A_RUN = ("csv", "json", "graphml")
 HAVE_DARK = ("svg", "png", "gif")
-HAVE_PARTS = ("svg", "png", "tikz", "gif")
+STILLS = ("svg", "png", "tikz")
+HAVE_PARTS = (*STILLS, "gif")
 PARTS: tuple[About, ...] = get_args(About)
+# In place of a step's index: the last of the story, or for a panel the last that has one.
+LAST = -1
 
 
 def kind_of(file: Path, only: str | None = None) -> str:
@@ -69,7 +72,7 @@ def save_run(
     """Write what the file's ending asks for. `step` is as the player counts; `target` is a name."""
     kind, instance = kind_of(file, only), result.tree.instance
     if kind in KINDS:
-        at = _step(result, kind, step, only)
+        at = _step(result, kind, step)
         data = exported(result, kind, at, _target(instance, target), dark, only)
     else:
         data = instance_file(instance, kind, result.options, result)
@@ -103,7 +106,10 @@ def exported(
     """`step` is an index into the trace. Without a target, a GIF shows the dearest search."""
     from gsviz.render import figures
 
-    step = min(step, len(result.trace.steps) - 1)
+    story, steps = result.trace.story, result.trace.steps
+    if step == LAST:
+        step = ([at for at in story if steps[at].show and only == "panel"] or story)[-1]
+    step = min(step, len(steps) - 1)
     if kind == "html":
         return standalone_page(result, step).encode(errors="replace")
     if kind == "tree":
@@ -121,11 +127,10 @@ def exported(
     )
 
 
-def _step(result: Result, kind: str, number: int | None, only: About | None) -> int:
-    story, steps = result.trace.story, result.trace.steps
+def _step(result: Result, kind: str, number: int | None) -> int:
+    story = result.trace.story
     if number is None:
-        with_panel = [at for at in story if steps[at].show and only == "panel"]
-        return 0 if kind == "html" else (with_panel or story)[-1]
+        return 0 if kind == "html" else LAST
     if not 1 <= number <= len(story):
         raise InputError(f"There is no step {number}: this run has steps 1 to {len(story)}.")
     return story[number - 1]

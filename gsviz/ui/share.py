@@ -1,12 +1,13 @@
 """The Share dialog: a link to this very step, and the run as files."""
 
+from base64 import b64encode
 from typing import Any
 
 import streamlit as st
 
 from gsviz.formats.link import MAX_LINK_LENGTH, Work, pack
 from gsviz.formats.writing import write_graph
-from gsviz.frontend.exports import HAVE_DARK, HAVE_PARTS, KINDS
+from gsviz.frontend.exports import HAVE_DARK, HAVE_PARTS, KINDS, LAST, STILLS
 from gsviz.jobs import tasks
 from gsviz.jobs.tasks import Solved
 from gsviz.ui.background import compute
@@ -17,12 +18,21 @@ from gsviz.ui.sync import LINK_PARAMETER
 from gsviz.ui.widgets import caption, notice
 
 _OPENINGS = {"start": "The start", "here": "This step"}
+_MOMENTS = {"here": "This step", "last": "The end"}
 _PARTS = {"slide": "Whole slide", "graph": "Graph", "tree": "Tree", "panel": "Panel"}
+# A larger picture would hold the dialog up.
+_LARGEST_PREVIEW = 4 * 2**20
+# Streamlit shows a link's Copy button only under a pointer, and a tablet has none.
+_STYLE = """<style>
+[role=dialog] [data-testid=stCode] div:has(button) { opacity: 1; visibility: visible; }
+.gsviz-preview { max-width: 100%; max-height: 11rem; outline: 1px solid #8886; }
+</style>"""
 
 
 def show_share(session: Session, solved: Solved, position: dict[str, Any]) -> None:
     @st.dialog("Take it away", width="medium", on_dismiss=lambda: setattr(session, "sharing", None))
     def dialog() -> None:
+        st.html(_STYLE)
         _show_link(session, solved, position)
         _show_files(session, solved, position)
 
@@ -81,12 +91,17 @@ def _show_files(session: Session, solved: Solved, position: dict[str, Any]) -> N
     step, part = position["step"], "slide"
     if chosen == "html" and _pick(session, "Opens at", "opening", _OPENINGS) == "start":
         step = 0
+    dark = False
     if chosen in HAVE_PARTS:
-        part = _pick(session, "Shows", "part", _PARTS)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            part = _pick(session, "Shows", "part", _PARTS)
+            if chosen in STILLS and _pick(session, "At", "moment", _MOMENTS) == "last":
+                step = LAST
+            if chosen in HAVE_DARK:
+                dark = st.toggle("Dark", **remembered(session, "dark", False).field())
     only = None if part == "slide" else part
     if only:
         caption("Cropped for a paper, with no title, narration or step count.")
-    dark = chosen in HAVE_DARK and st.toggle("Dark", **remembered(session, "dark", False).field())
     data = compute(
         session,
         "export",
@@ -105,3 +120,6 @@ def _show_files(session: Session, solved: Solved, position: dict[str, Any]) -> N
         st.download_button(
             f"Download {kind.title}", data, name, kind.media_type, on_click="ignore", type="primary"
         )
+        if kind.media_type.startswith("image/") and len(data) <= _LARGEST_PREVIEW:
+            source = f"data:{kind.media_type};base64,{b64encode(data).decode()}"
+            st.html(f'<img class="gsviz-preview" alt="Preview" src="{source}">')
