@@ -21,26 +21,26 @@ def drawing_page(data: bytes) -> str | None:
     return next((p for p in pages if _fits(data, p) and _BRANCH.search(data.decode(p))), None)
 
 
-def east_asian_page(data: bytes) -> str | None:
-    """The page in which nearly every letter is an everyday one."""
-    for page in _EVERYDAY:
-        if _fits(data, page):
-            letters = [
-                c for c in set(data.decode(page)) if c > "~" and unicodedata.category(c)[0] in "LC"
-            ]
-            if sum(_is_everyday(c, page) for c in letters) > 0.85 * len(letters) > 1:
-                return page
-    return None
+def east_asian_pages(data: bytes) -> list[str]:
+    """The page in which nearly every letter is an everyday one, or the two that it could be."""
+    for page, everyday in _EVERYDAY.items():
+        text = data.decode(page) if _fits(data, page) else ""
+        letters = [c for c in set(text) if c > "~" and unicodedata.category(c)[0] in "LC"]
+        if _mostly([bool(everyday.fullmatch(c.encode(page, "replace"))) for c in letters]):
+            # A few Chinese letters may all fall among the bytes of Korean, but a dozen do not.
+            sure = page != "cp949" or len(letters) > 12 or _mostly([*map(_is_plain, letters)])
+            return [page] if sure else [page, "gb18030"]
+    return []
 
 
-def _is_everyday(letter: str, page: str) -> bool:
-    if not _EVERYDAY[page].fullmatch(letter.encode(page, "replace")):
-        return False
-    if page != "cp949":
-        return True
-    # Chinese shares these bytes, and as Korean it is full of doubled consonants and rare endings.
-    first, vowel, *last = list(unicodedata.normalize("NFD", letter))
-    return first not in "ᄁᄄᄈᄊᄍ" and vowel not in "ᅣᅤᅫᅰ" and "".join(last) in "ᆨᆫᆯᆷᆸᆼ"
+def _mostly(verdicts: list[bool]) -> bool:
+    return sum(verdicts) > 0.85 * len(verdicts) > 1
+
+
+def _is_plain(syllable: str) -> bool:
+    """Chinese that is read as Korean is full of doubled consonants and rare endings."""
+    first, *rest = list(unicodedata.normalize("NFD", syllable))
+    return first not in "ᄁᄄᄈᄊᄍ" and {*rest[:1]}.isdisjoint("ᅣᅤᅫᅰ") and {*rest[1:]} <= {*"ᆨᆫᆯᆷᆸᆼ"}
 
 
 def guess_page(data: bytes, words: list[bytes]) -> str | None:
@@ -59,8 +59,8 @@ def guess_page(data: bytes, words: list[bytes]) -> str | None:
             return page
     if _fits(data, "cp1251") and all(_is_russian_name(word.decode("cp1251")) for word in words):
         return "cp1251"
-    if east_asian := east_asian_page(data):
-        return east_asian
+    if fitting := east_asian_pages(data):
+        return None if fitting[1:] else fitting[0]
     matches = from_bytes(b" ".join(words), cp_isolation=_OTHER_PAGES)
     return next((match.encoding for match in matches if _fits(data, match.encoding)), None)
 

@@ -58,11 +58,14 @@ _ABOVE = ["parent", "manager", "boss", "supervisor", "reportsto", "superior", "m
 PARENTS = [
     *(name + end for name in _ABOVE for end in ("", "id", "name", "node", "key")),
     "toid",
+    "nextdown",
+    "flowsto",
+    "drainsto",
     "pid",
 ]
 NEIGHBOURS = re.compile(
     r"(?:neighbou?rs?|adj|adjacent(?:to|nodes|vertices)?|adjacency(?:list)?|children|successors"
-    r"|targets|connections|connect(?:ed|s)to|friends|links|linksto|dependson|left|right"
+    r"|targets|connections|connect(?:ed|s)to|friends|knows|links|linksto|dependson|left|right"
     r"|(?:left|right)child)(?:ids?|list)?|(?:neighbou?r|child|friend|target)\d+"
 )
 

@@ -6,7 +6,7 @@ import io
 import re
 import zlib
 
-from gsviz.formats.code_pages import drawing_page, east_asian_page, guess_page
+from gsviz.formats.code_pages import drawing_page, east_asian_pages, guess_page
 from gsviz.formats.source import MAX_FILE_BYTES, Source, check_size
 from gsviz.model.errors import InputError
 from gsviz.model.words import quoted
@@ -89,7 +89,7 @@ def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
     page = drawing_page(data)
     mostly_utf8 = len(text) - len(text.encode("ascii", "ignore")) >= 2 * strays
     # By chance, many pairs of East Asian bytes are UTF-8 too.
-    if mostly_utf8 and not (page := page or (east_asian_page(data) if strays > 3 else None)):
+    if mostly_utf8 and not page and not (strays > 3 and east_asian_pages(data)):
         raise InputError(
             f"The file is UTF-8, but line {line} has a character in another encoding. "
             "Type that character again, and save the file as UTF-8."
@@ -98,7 +98,8 @@ def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
     words = [w for w in _WORD.findall(data[start : start + 200_000]) if not w.isascii()]
     page = page or guess_page(data, words[:500])
     if page is None:
-        raise InputError(f"Line {line} is not UTF-8, and its code page is unclear: {_FIX}.")
+        fix = _FIX.replace("cp1250", " or ".join(east_asian_pages(data)) or "cp1250")
+        raise InputError(f"Line {line} is not UTF-8, and its code page is unclear: {fix}.")
     example = quoted(words[0].decode(page, "replace"))
     notes.append(
         f"The file is not UTF-8, so its encoding was guessed: {page}, which gives {example}. "

@@ -10,6 +10,7 @@ from gsviz.model.words import quoted
 # What programs and people write for "nothing here".
 MISSING = frozenset({"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "-1", "-1.0", "\\N"})
 MISSING |= {"NULL", "null", "None", "none", "nil", "(none)", "(null)", "-", "–", "—", "∅"}
+MISSING |= {"Null", "NONE", "NIL", "Nil", "--", "-999", "-9999"}
 
 _KIND = re.compile(
     r"(?P<whole>[+-]?\d+(?:\.0*)?|\d\.\d+[eE]\+\d+)"

@@ -197,7 +197,6 @@ def test_damaged_bytes_open_or_are_explained():
     ("page", "text"),
     [
         ("gbk", "北京,上海\n上海,成都"),
-        ("gbk", "催陡,淮呆"),
         ("cp932", "東京,大阪\n大阪,ヨコハマ"),
         ("cp949", "서울,부산\n부산,대구"),
         ("cp950", "台北,高雄\n高雄,花蓮"),
@@ -207,3 +206,8 @@ def test_damaged_bytes_open_or_are_explained():
 )
 def test_a_few_names_or_branches_show_their_code_page(page, text):
     assert shape(read(text.encode(page))) == shape(read(text))
+
+
+def test_letters_that_could_be_chinese_or_korean_are_not_guessed():
+    with pytest.raises(InputError, match="such as cp949 or gb18030"):
+        read("催陡,淮呆".encode("gbk"))

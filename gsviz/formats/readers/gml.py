@@ -12,7 +12,7 @@ from gsviz.model.words import quoted
 
 Block: TypeAlias = "list[tuple[str, str | Block]]"
 _TOKEN = re.compile(r'#[^\n]*|("(?:\\"(?![ \t]*(?:\n|\]))|[^"])*+"|[^\s\[\]"]+|\S)')
-_KEY = re.compile(r"[^\W\d][\w.:-]*|\w+")
+_KEY = re.compile(r"[^\W\d][\w.:\u0300-\u036f-]*|\w+")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 

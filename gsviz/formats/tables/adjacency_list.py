@@ -187,6 +187,17 @@ def _layout(table: Table) -> tuple[int, list[int]] | None:
     cells = [table.column(i, _SAMPLE) for i in range(len(keys))]
     listing = [i for i, name in enumerate(keys) if NEIGHBOURS.fullmatch(name)]
     ends = named_ends(table.header)
+    if ends and not ends.sure and 0 < min(ends[:2]) <= max(ends[:2]) < len(cells):
+        # Name, Choice 1, Choice 2: both columns use the names of the first.
+        own, chosen = {*cells[0]}, {*cells[ends.source], *cells[ends.target]} - {""}
+        if len(own) == len(cells[0]) and own >= chosen and "whole" not in kinds(own):
+            stem = keys[ends.source][:-1]
+            return 0, [i for i, name in enumerate(keys) if i and name[:-1] == stem]
+    if {keys[i] for i in listing} == {"left", "right"}:
+        # In a binary tree no vertex is a child twice. Otherwise these are the ends of an edge.
+        below = [name for i in listing for name in cells[i] if name not in ("", "0", *MISSING)]
+        if len({*below}) < len(below):
+            return None
     if ends and (ends.sure or ends.source not in listing):
         return (
             (ends.source, [ends.target])
@@ -237,6 +248,8 @@ def _split(cell: str, known: Sequence[str] | set[str]) -> list[str]:
         return [cell] * bool(cell)
     bare = cell[1:-1] if cell[:1] + cell[-1:] in ("[]", "{}", "()") else cell
     parts = [clean(part).strip("'\"") for part in re.split(r"[,;|\n]", bare)]
+    if len(joined := re.split(" and | & |/", parts[-1])) > 1 and any(n in known for n in joined):
+        parts[-1:] = joined
     if len(parts) == 1 and all(word in known or is_short(word) for word in bare.split()):
         parts = bare.split()
     return [part for part in parts if part and part not in MISSING]

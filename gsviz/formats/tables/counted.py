@@ -257,7 +257,7 @@ def _edges_first(grid: Grid) -> Iterator[Reading]:
         if exact and (reading := _reading(case, grid)):
             reading.name, reading.meaning = (
                 "counted-reversed",
-                "the numbers of edges and of vertices, then the edges",
+                "the counts (edges first), then the edges",
             )
             note = f"{grid.opening(top)} was read as the numbers of edges and of vertices."
             reading.draft.notes[0] = note

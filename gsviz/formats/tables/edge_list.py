@@ -18,6 +18,7 @@ from gsviz.formats.weighing import CLEAR, SLIGHT, Reading
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
+_NO_PARENT = re.compile(r"(?i)[#.?]|no parent|unknown|n\.a\.|[(<\[](?:root|top|blank|none)[)>\]]")
 _EDGE_NAMES = {"edge", "edges", "arc", "link", "pair", "road", "route", "connection"}
 _BOTH_ENDS = re.compile(
     r"[({]?(\w[\w .']{0,80}?) ?(?:<?--?>?|[–—→↔,]) ?(\w[\w .']*+)[)}]?|([^\W\d])([^\W\d])"
@@ -47,7 +48,9 @@ def edge_readings(table: Table, wanted: Columns) -> Iterator[Reading]:
             reading.sure_names = support > CLEAR or grid.kind == "xlsx"
             if len(pairs) > 1:
                 reading.name += f"-{ends.source + 1}-{ends.target + 1}"
-                reading.meaning += f", between {names([table.columns[i] for i in ends[:2]])}"
+                places = f"columns {ends.source + 1} and {ends.target + 1}"
+                called = names([table.columns[i] for i in ends[:2]])
+                reading.meaning += f", between {called if table.header else places}"
             yield reading
 
 
@@ -133,11 +136,12 @@ def _without_markers(
     one, other = set(sources), set(targets)
     markers = MISSING & (one ^ other)
     if ends.child is not None:
-        markers = (markers | {"#", "."}) - (one if ends.child == ends.source else other)
+        children, parents = (one, other) if ends.child == ends.source else (other, one)
+        markers = (markers | {*filter(_NO_PARENT.fullmatch, parents - children)}) - children
     elif markers:
         rest = (one | other) - MISSING
         if any(name.startswith("-") for name in rest):
-            markers -= {"-1", "-1.0"}
+            markers -= {*filter(is_number, markers)}
         if rest and all(len(name) == 2 and name.isupper() and name.isalpha() for name in rest):
             markers -= {"NA"}
     if not markers:

@@ -55,6 +55,8 @@ def end_pairs(table: Table, wanted: Columns) -> list[Pair]:
         Pair(ends, SLIGHT) for ends in named[1:] if not _holds_values(table, ends, named=True)
     ] or sorted(_linked_pairs(table), key=lambda pair: pair.doubt or ())
     rivals = [pair for pair in rivals if {*pair.ends[:2]} != {*first.ends[:2]}]
+    if first.doubt and not rivals:
+        return [first, *_stars(table, first)]
     return [first._replace(support=-STRONG) if rivals else first, *rivals[:3]]
 
 
@@ -189,6 +191,15 @@ def _linked_pairs(table: Table) -> Iterator[Pair]:
             yield Pair(
                 ends, 0, Doubt(GRAVE, _which_columns(table)) if unsure else Doubt(weight, text)
             )
+
+
+def _stars(table: Table, first: Pair) -> Iterator[Pair]:
+    """The ends of a star's edges share no name, so they are only ever offered."""
+    for i in range(min(len(table.columns), _SEARCHED_COLUMNS) - 1):
+        sources, targets = _sample(table, ends := Ends(i, i + 1, False))
+        alike = kinds(sources) == kinds(targets) != {"fraction"}
+        if ends[:2] != first.ends[:2] and alike and len({*sources}) == 1 < len({*targets}):
+            yield Pair(ends, 0, first.doubt)
 
 
 def _by_place(table: Table) -> Ends:

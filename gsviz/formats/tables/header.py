@@ -16,7 +16,8 @@ from gsviz.model.words import count, quoted
 
 SEARCHED_ROWS = 40
 _TOTAL = re.compile(
-    r"(?:grand |sub)?(?:totals?|average|mean|sum|summe|suma|razem|gesamt):?", re.IGNORECASE
+    r"(?:grand |sub)?(?:totals?(?-i: [a-z]+)?|count|average|mean|sum|summe|suma|razem|gesamt):?",
+    re.IGNORECASE,
 )
 _UNIT = re.compile(
     r"[(\[].*[)\]]|-*|units?|[kcm]?m|mi|ft|[kM](?:W|VAr)|ohms?|p\.?u\.?|kg|%|EUR|USD|[$€£]", re.I
@@ -205,7 +206,8 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
         return True
     for i, cell in enumerate(first.cells):
         below = [row.cell(i) for row in rest if row.cell(i) and row.cells[0]]
-        if cell and not is_number(cell) and below and all(map(is_number, below)):
+        dated = kinds([cell]) == {"word"} and kinds(below) == {"time"}
+        if cell and not is_number(cell) and below and (dated or all(map(is_number, below))):
             return True
     fresh = len(first.cells) > 2 and kinds(first.cells) == {"word"} and not later & {*first.cells}
     columns = (
@@ -260,6 +262,7 @@ def _is_total(last: Row, above: list[Row], *, ours: bool) -> bool:
         len(words) == 1
         and _TOTAL.fullmatch(words[0]) is not None
         and not any(words[0] in row.cells for row in above)
+        and (len(last.cells) > 1 or " " not in words[0])
     )
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gsviz.formats.cells import Row, pieces
-from gsviz.formats.name_kinds import MISSING, is_remark, is_short, kinds
+from gsviz.formats.name_kinds import MISSING, is_remark, is_short, kinds, style
 from gsviz.formats.numerals import is_number
 from gsviz.formats.tables.header import Table
 from gsviz.formats.weighing import CERTAIN, CLEAR, STRONG, Doubt
@@ -20,6 +20,7 @@ _TYPE = re.compile(
 )
 _CLOSING = re.compile(r"END|EOF|[\[(]\d+ rows?\b.*[\])]|\d+ rows? .*|Name: .*|dtype: .*")
 _ELLIPSIS = {"...", "..", "…", "⋮"}
+_FOOTNOTE_MARKS = {*"*†‡¹²³⁴"}
 _MOST_ROWS = 12
 _SAMPLE = 3000
 
@@ -55,6 +56,8 @@ def _without(table: Table, places: set[int]) -> Table:
         return table
     left = [table.rows[r] for r in sorted(places)]
     rows = [row for r, row in enumerate(table.rows) if r not in places]
+    if marks := "".join(_FOOTNOTE_MARKS.intersection(row.cells[0][:1] for row in left)):
+        rows = [row._replace(cells=[c.rstrip(marks) or c for c in row.cells]) for row in rows]
     first = f"{table.grid.place(left[0])}: {quoted(' '.join(left[0].cells).strip())}"
     note = (
         f"Skipped {first}."
@@ -119,16 +122,23 @@ def _as_heading(table: Table, row: Row, below: list[Row]) -> float:
     if table.header:
         if rows > 1 and sum(over_numbers) > 1:
             return CERTAIN
-        return STRONG if rows > 1 and any(over_numbers) else 0
+        described = all(" " in cell for cell in cells[:2]) and "word" not in columns[0] | columns[1]
+        return STRONG if rows > 1 and (any(over_numbers) or described or len({*cells}) < 2) else 0
     if not all(cells[:2]) or (names := kinds(cells[:2])) == {"time"}:
         return 0
     listed = any(re.search("[,;]", other.cell(1)) for other in below)
     if names.isdisjoint(columns[0] if listed else columns[0] | columns[1]):
         worded = names == {"word"} and max(map(len, cells[:2])) > 3
         return CERTAIN if rows > 1 and worded else STRONG
-    sources, targets = ([other.cell(i) for other in below] for i in (0, 1))
-    worded = names == {"word"} and all(len(cell) > 2 for cell in cells[:2])
-    return STRONG if worded and rows > 1 and pieces(sources, targets) == 1 else 0
+    for i in range(min(len(cells), 4) - 1):
+        sources, targets = ([other.cell(j) for other in below] for j in (i, i + 1))
+        pair, used = cells[i : i + 2], {*sources, *targets}
+        worded = kinds(pair) == {"word"} and all(len(cell) > 2 for cell in pair)
+        unlike = {*map(style, pair)}.isdisjoint(map(style, used))
+        linked = not i or not {*sources}.isdisjoint(targets)
+        if (worded or unlike) and linked and rows > 1 and pieces(sources, targets) == 1:
+            return STRONG
+    return 0
 
 
 def _as_footnote(table: Table, row: Row, above: list[Row], gap: bool, island: bool) -> float:

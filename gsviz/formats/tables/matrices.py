@@ -19,6 +19,7 @@ from gsviz.model.words import count, quoted, vertex_count
 _WORDS = dict.fromkeys(("", "0", "-", ".", "na", "nan", "inf", "∞", "false", "no"), 0)
 _WORDS |= dict.fromkeys(("–", "—", "infinity", "none", "null", "n/a", "\\infty"), 0)
 _WORDS |= dict.fromkeys(("x", "true", "yes", "✓"), 1)
+_ANSWERS = {"Y": "1", "T": "1", "N": "0", "F": "0", "": ""}
 
 
 @dataclass
@@ -117,6 +118,15 @@ def _without_margins(top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
     return top, []
 
 
+def with_answers_as_bits(grid: Grid) -> Grid:
+    """Under a blank corner, Y and N are entries. Anywhere else they may be names."""
+    top, *rows = grid.rows
+    if top.cells[0] or not all(cell in _ANSWERS for row in rows for cell in row.cells[1:]):
+        return grid
+    bits = [r._replace(cells=[r.cells[0], *(_ANSWERS[c] for c in r.cells[1:])]) for r in rows]
+    return replace(grid, rows=[top, *bits])
+
+
 def is_entry(cell: str) -> bool:
     return cell.lower() in _WORDS or is_number(cell)
 
@@ -141,7 +151,8 @@ def _labelled(top: Row, rows: list[Row], expected: bool) -> tuple[list[str], lis
     if widest > n + 1 or (not corner and widest <= n):
         return None
     entries = [cell for row in rows[:30] for cell in row.cells[1:]]
-    if sum(map(is_entry, entries)) < len(entries) * 0.7 or not any(entries):
+    given = [cell for cell in entries if cell]
+    if sum(map(is_entry, entries)) < len(entries) * 0.7 or not any(map(is_entry, given)):
         return None
     # A list of neighbours whose first vertex is joined to all the others has this shape too.
     listed = any(corner) and not expected
@@ -183,6 +194,8 @@ def _bare(top: Row, rows: list[Row], expected: bool) -> tuple[list[str] | None, 
         return None
     entries = [cell for row in every[:30] for cell in row.cells]
     if sum(map(is_entry, entries)) < len(entries) * (0.7 if expected or n > 3 else 1):
+        return None
+    if not expected and any(not any(is_entry(r.cells[i]) for r in every) for i in range(n)):
         return None
     sure = expected or n > 12 or (n > 1 and _has_adjacency_pattern(every))
     return (labels, every) if sure else None

@@ -12,7 +12,12 @@ from gsviz.formats.tables.counted import counted_readings
 from gsviz.formats.tables.edge_list import edge_readings, with_edge_column_split
 from gsviz.formats.tables.header import edge_header, find_table
 from gsviz.formats.tables.margins import without_margins
-from gsviz.formats.tables.matrices import check_not_a_broken_matrix, find_matrix, matrix_readings
+from gsviz.formats.tables.matrices import (
+    check_not_a_broken_matrix,
+    find_matrix,
+    matrix_readings,
+    with_answers_as_bits,
+)
 from gsviz.formats.tables.two_mode import two_mode_readings
 from gsviz.formats.text import Text
 from gsviz.formats.typed.outlines import level_readings, paths_reading, stepped_readings
@@ -29,7 +34,7 @@ _SMALL = 5000
 def grid_readings(grid: Grid, text: Text) -> Iterator[Outcome]:
     header = edge_header(grid)
     if not (text.wanted.source or text.wanted.target or "source_weight" in grid.rows[0].cells):
-        matrices = attempt(_matrices, grid, header)
+        matrices = attempt(_matrices, with_answers_as_bits(grid), header)
         yield from matrices
         if any(
             isinstance(each, Reading)

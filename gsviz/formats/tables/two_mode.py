@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 from gsviz.formats.cells import Grid, Row
 from gsviz.formats.column_names import ID_NAMES, VALUE_NAMES, key, named_ends
@@ -37,6 +38,7 @@ def _core(grid: Grid) -> Grid:
     if not 2 < width < _WIDEST or len(rows) < 3:
         return grid
     entries = [i for i in range(width) if all(is_entry(row.cell(i)) for row in sample)]
+    entries = [i for i in entries if not _holds_remarks([row.cell(i) for row in rows[:_SAMPLE]])]
     worded = [i for i in range(width) if i not in entries and all(r.cell(i) for r in sample)]
     if len(entries) < 2 or not worded:
         return grid
@@ -45,7 +47,12 @@ def _core(grid: Grid) -> Grid:
     body = [row for row in body if any(map(row.cell, entries)) or row.line > rows[2].line]
     above = [row for row in rows[:10] if body and row.line < body[0].line]
     top = max(above, key=lambda row: len({*map(row.cell, entries)} - {""}), default=None)
-    if top is None or len(rows) - len(body) - len(above) > 0:
+    if top is None or len(rows) > len(body) + len(above):
+        return grid
+    titles = (row.cell(i) for row in above if row is not top for i in entries)
+    spare = {*range(width)} - {side, *entries}
+    if any(map(is_number, chain(titles, (row.cell(i) for row in body for i in spare)))):
+        # It is a row or a column with a faulty entry, and no title or remark.
         return grid
     columns = [side, *(i for i in entries if key(top.cell(i)) not in _TOTALS)]
     body = [row for row in body if key(row.cell(side)) not in _TOTALS]
@@ -55,6 +62,11 @@ def _core(grid: Grid) -> Grid:
     if top.cell(side) and (side or len(worded) > 1):
         return grid
     return replace(grid, rows=[Row(row.line, [*map(row.cell, columns)]) for row in (top, *body)])
+
+
+def _holds_remarks(column: list[str]) -> bool:
+    filled = [*filter(None, column)]
+    return len(filled) > 1 and not any(map(is_entry, filled))
 
 
 def _readings(grid: Grid) -> Iterator[Reading]:

@@ -29,10 +29,10 @@ _VALUED = re.compile(r"(.*\S)(?: ?\((\d[\d.]*)\)|: +(\d[\d.]*))")
 _DESCRIBED = re.compile(
     r"(.*?\S)[\s,:]++[(\[]?((?:(?:weight|cost|w|c) ?[=: ] ?[\d.]++[,; ]*+)++)[)\]]?"
 )
-# A check box, the size that `tree -h` prints, a comment, and a page number.
+# A check box, the size that `tree -h` prints, a comment, a link's target, and a page number.
 _ASIDES = re.compile(
     r"^\[(?:[ xX]\]| *+[\d.]++[KMGT]?\] ) (?=\S)|(?<=\S)\s++(?:#|//|<--?|←) \D.*"
-    r"|(?<=[^\s.]) ?\.{4,}+ ?\d++$"
+    r"| -> [/.]\S++$|(?<=[^\s.]) ?\.{4,}+ ?\d++$"
 )
 _MARKDOWN = re.compile(r"(\*{1,2}|`)(?P<stressed>[^*`]++)\1|\[(?P<linked>[^\]]++)\]\([^()]*+\)")
 _LEVEL = re.compile(r"\d{1,4}(?:\.\d{1,4})*+")

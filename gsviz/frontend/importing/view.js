@@ -52,13 +52,24 @@ function picture({ points, pairs, names }) {
     const [low, high] = [Math.min(...values), Math.max(...values)];
     return values.map((v) => from + (to - from) * (high > low ? (v - low) / (high - low) : 0.5));
   };
-  const [x, y] = [spread(0, margin, WIDTH - margin), spread(1, 24, HEIGHT - 10)];
+  const [x, y] = [spread(0, margin, WIDTH - margin), spread(1, 24, HEIGHT - 24)];
+  // A name goes below its vertex if the edges leave more room there.
+  const crowding = y.map(() => ({ above: 0, below: 0 }));
+  for (const [u, v] of pairs.flatMap((pair) => [pair, [pair[1], pair[0]]])) {
+    const rise = (y[u] - y[v]) / (Math.hypot(x[u] - x[v], y[u] - y[v]) || 1);
+    const side = rise > 0 ? "above" : "below";
+    crowding[u][side] = Math.max(crowding[u][side], Math.abs(rise));
+  }
+  const place = (/** @type {number} */ v) =>
+    crowding[v].above > crowding[v].below + 0.2
+      ? { y: y[v] + 7, dy: "0.8em" }
+      : { y: y[v] - 9, dy: "0" };
   return make(
     "svg",
     { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, "aria-hidden": "true" },
     ...pairs.map(([u, v]) => make("line", { x1: x[u], y1: y[u], x2: x[v], y2: y[v] })),
     ...x.map((cx, v) => make("circle", { cx, cy: y[v], r: names.length ? 5 : 3 })),
-    ...names.map((name, v) => make("text", { x: x[v], y: y[v] - 9 }, name)),
+    ...names.map((name, v) => make("text", { x: x[v], ...place(v) }, name)),
   );
 }
 
