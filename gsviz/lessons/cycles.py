@@ -1,5 +1,6 @@
 """Lesson 4: graphs with cycles."""
 
+from functools import partial
 from itertools import combinations
 
 from gsviz.algorithms.graph_cut import FACTOR
@@ -11,7 +12,7 @@ from gsviz.proofs.cuts import sides_of, why_cuts
 from gsviz.proofs.script import Act, recap, say
 from gsviz.trace.interaction import Answer, clicked, judged, quiz, toggled
 from gsviz.trace.panels import Lines
-from gsviz.trace.steps import Scene, Step
+from gsviz.trace.steps import Mark, Scene, Step
 from gsviz.trace.text import formula, stressed
 
 _RATIO = r"\frac{c(S)}{w(A ∪ S) · w(B ∪ S)}"
@@ -21,14 +22,17 @@ def _ratio_game(act: Act, prompt: str, part: list[int]) -> Step:
     sets = (list(each) for size in range(len(part)) for each in combinations(part, size + 1))
     least = min(sides_of(act, each, part).ratio for each in sets)
 
+    how = "The pieces go to the lighter side, heaviest first."
+    ask = partial(say, prompt, Lines("The ratio of a cut", [formula(_RATIO), how]), about="graph")
+
     def with_set(chosen: list[int]) -> Step:
         if not chosen:
-            return say(prompt, scene=Scene(active=part))
+            return ask(scene=Scene(active=part))
         cut = sides_of(act, chosen, part)
         best = cut.ratio <= least * (1 + 1e-9)
         ending = "No cut has a lower one." if best else "There is a lower one."
         return judged(
-            say(prompt, marks=cut.marks("your S"), scene=Scene(active=part)),
+            ask(marks=cut.marks("your S"), scene=Scene(active=part)),
             best,
             f"The ratio is {cut.ratio_sum}. {ending}",
         )
@@ -44,7 +48,7 @@ def _write() -> list[Act]:
     # The runner-up among pairs, so that the best is still there to be found.
     pairs = [sides_of(act, pair, act.everyone) for pair in combinations(act.everyone, 2)]
     cut = sorted((each for each in pairs if each.b), key=lambda each: each.ratio)[1]
-    on_cycle = first[0]
+    on_cycle, in_separator = first[0], instance.weight_of(cut.s)
     whole = instance.weight_of(act.everyone)
 
     def alone(v: int) -> Step:
@@ -66,15 +70,27 @@ def _write() -> list[Act]:
         say(
             f"Two queries together open the cycle. A separator {formula('S')} with two sides "
             f"{formula('A')} and {formula('B')} that no edge joins is a {stressed('cut')}; "
-            f"{formula('A')} is the heavier, and {formula('B')} may be empty. With cycles, the "
-            "cheapest one that halves the weight is much harder to find than in a tree.",
+            f"a side may hold several pieces, or none. Call the heavier {formula('A')}. "
+            "With cycles, the "
+            "cheapest cut that halves the weight is much harder to find than in a tree.",
             marks=cut.marks("separator S"),
         ),
         say(
             "So we settle for a good deal: little cost for much balance. That is a cut's "
-            f"{stressed('ratio')}. The product is largest when the sides are even. {formula('S')} "
-            "counts on both, so that even a cheap cut with an empty side can win.",
-            Lines("The ratio of a cut", [formula(_RATIO), f"here {cut.ratio_sum}"]),
+            f"{stressed('ratio')}, and lower is better. The product is largest when the sides are "
+            f"even. {formula('S')} counts on both, since a query that splits nothing may still "
+            "find the target.",
+            Lines(
+                "The ratio of a cut",
+                [
+                    formula(_RATIO),
+                    "Here "
+                    + formula(r"w(A ∪ S) = # + #", cut.with_a - in_separator, in_separator)
+                    + " and "
+                    + formula(r"w(B ∪ S) = # + #", cut.with_b - in_separator, in_separator),
+                    f"so the ratio is {cut.ratio_sum}",
+                ],
+            ),
             marks=cut.marks("separator S"),
         ),
         _ratio_game(
@@ -86,12 +102,14 @@ def _write() -> list[Act]:
         recap(
             f"The algorithm leaves that search to an {stressed('oracle')}: any method whose cuts "
             f"have at most {formula('f')} times the best ratio. Trying every cut gives "
-            f"{formula('f = 1')}, but takes exponential time.",
-            "graph-cut",
+            f"{formula('f = 1')}, but takes exponential time. Here it picks "
+            f"{act.set_text(first)} first, and builds this tree.",
+            "The algorithm: graph-cut",
             "1. Ask the oracle for a cut of low ratio.",
             f"2. Query the vertices of {formula('S')}, in any order.",
             "3. Do the same in each piece that is left.",
             scene=Scene.of(result.tree.above),
+            marks=[Mark("query", first, "the first cut")],
             about="tree",
         ),
         *why_cuts(act, result, best, "the best strategy", briefly=True),

@@ -10,12 +10,22 @@ from gsviz.model.words import num
 from gsviz.proofs.script import Act, recap, say
 from gsviz.reductions import Reduction, recognise
 from gsviz.trace.interaction import Answer, clicked, quiz
+from gsviz.trace.panels import Row, Table
 from gsviz.trace.steps import (
     Check,
     Mark,
     Step,
 )
 from gsviz.trace.text import formula, stressed
+
+_KNOWN = [
+    ("path", "arbitrary", "optimal"),
+    ("few inner vertices", "vertex costs", "1 + ε"),
+    ("tree", "monotone", "2"),
+    ("tree", "vertex costs", "4 + ε"),
+    ("any, of n vertices", "vertex costs", formula(r"O(\sqrt{\log\, n})")),
+    ("star", "arbitrary", "not constant"),
+]
 
 
 def _reduced(sample: str) -> tuple[Act, Reduction, DecisionTree]:
@@ -74,7 +84,7 @@ def _on_trees() -> list[Act]:
     original = _before_the_disguise(act)
     original.add(
         recap(
-            "Why settle for a factor 4 on trees? Because finding the optimum is "
+            "Why settle for a factor 4 + ε on trees? Because finding the optimum is "
             f"{stressed('NP-hard')}: no fast exact method exists unless P = NP. The proof is a "
             f"{stressed('reduction')}: a known hard problem, disguised as ours.",
             "Theorem (§6.1)",
@@ -117,23 +127,24 @@ def _on_stars() -> Act:
             f"{stressed('Unique Games Conjecture')} is a widely studied, unproven assumption "
             "about what is hard.",
             "Theorem (§6.2)",
-            "With arbitrary costs, the problem is NP-hard on stars.",
-            "If that conjecture is true, no fast algorithm even comes within any constant factor.",
+            "If costs may depend on the target in any way, the problem is NP-hard on stars.",
+            "If the Unique Games Conjecture is true, no fast algorithm even comes within a "
+            "constant factor of the optimum.",
         ),
         *steps[:2],
         _ordering_game(act, reduction, best, centre),
-        *steps[2:],
-        recap(
-            "On a path any costs can be handled exactly, since the candidates always form an "
-            f"interval. The paper's {stressed('open question')}: beyond paths, can arbitrary "
-            "costs be approximated within some power of log n?",
-            "The best factor known, for the total cost",
-            f"Path, any costs: {stressed('optimal')}",
-            f"Few inner vertices, a cost per vertex: {stressed('1 + ε')}",
-            f"Tree, monotone costs: {stressed('2')}",
-            f"Tree, a cost per vertex (not monotone): {stressed('4 + ε')}, and NP-hard",
-            "Any graph of n vertices, a cost per vertex: " + formula(r"O(\sqrt{\log n})"),
-            f"Star, arbitrary costs: {stressed('no constant')}, under the conjecture",
+        replace(steps[2], text=f"Here is the best order. {steps[2].text}"),
+        *steps[3:],
+        say(
+            "Vertex costs ignore the target, and monotone costs never favour a query that is "
+            "farther from it. Neither kind includes the other. On a path even arbitrary costs "
+            f"can be handled. The paper's {stressed('open question')}: beyond paths, can they be "
+            "approximated within some power of log n?",
+            Table(
+                "What is known (the last row by the conjecture)",
+                ["graph", "costs", "best factor"],
+                [Row(list(cells)) for cells in _KNOWN],
+            ),
         ),
         quiz(
             say(

@@ -6,7 +6,7 @@ from itertools import accumulate, combinations
 
 from gsviz.formats.samples import load_sample
 from gsviz.lessons.lesson import Lesson, exercise
-from gsviz.model.words import num
+from gsviz.model.words import listing, num
 from gsviz.proofs.schedules import schedule, why_schedules
 from gsviz.proofs.script import Act, recap, say
 from gsviz.solvers.scheduling import smith_order, smith_ratio
@@ -14,6 +14,7 @@ from gsviz.trace.interaction import Answer, clicked, dragged, judged, pressed, q
 from gsviz.trace.panels import Row, Table
 from gsviz.trace.steps import (
     Mark,
+    Scene,
     Slider,
     Step,
 )
@@ -28,26 +29,30 @@ def _partial_schedules(act: Act, centre: int, leaves: list[int], start: float) -
     entries = []
     for accepted in (each for size in range(len(shown) + 1) for each in combinations(shown, size)):
         ends = dict(zip(accepted, accumulate(act.cost_of([v]) for v in accepted), strict=True))
-        cost = sum(weights[v] * ends.get(v, start + act.cost_of([centre, v])) for v in shown)
-        entries.append((act.cost_of(accepted), cost, accepted))
+        found = [(weights[v], ends.get(v, start + act.cost_of([centre, v]))) for v in shown]
+        cost = sum(weight * time for weight, time in found)
+        terms = " + ".join(f"{num(weight)}×{num(time)}" for weight, time in found)
+        entries.append((act.cost_of(accepted), cost, accepted, terms))
     rows, least = [], math.inf
-    for used, cost, accepted in sorted(entries):
+    for used, cost, accepted, terms in sorted(entries):
         if used <= start:
             fate = "kept" if cost < least else "dropped"
             rows.append(
                 Row(
-                    [act.set_text(accepted), num(used), num(cost), fate],
+                    [act.set_text(accepted), num(used), f"{terms} = {num(cost)}", fate],
                     role="other" if cost >= least else None,
                 )
             )
             least = min(least, cost)
     return say(
-        f"Say the guess is {num(start)}. The table has an entry for each way to accept or reject "
-        "the leaves so far: the time used, and what they cost. An entry is dropped if another "
-        "uses no more time and costs less, or, to keep the table small, "
-        f"{stressed('only a little more')}.",
+        f"Say we guess that the centre starts at {num(start)}, and so ends at "
+        f"{num(start + act.cost_of([centre]))}. The table has an entry for each way to accept or "
+        f"reject the first {len(shown)} leaves. Each adds its weight × the time when it is found. "
+        "An entry is dropped if another uses no more time and costs less.",
         Table(
-            f"The table after {act.set_text(shown)}", ["accepted", "time used", "cost", ""], rows
+            f"The table after {listing(act.names[v] for v in shown)}",
+            ["accepted", "time used", "these leaves cost", ""],
+            rows,
         ),
         marks=[Mark("member", shown, "placed so far"), Mark("query", [centre], "centre")],
     )
@@ -66,11 +71,12 @@ def _star() -> Act:
     def with_first(taken: int) -> Step:
         tree = trees[taken]
         return say(
-            "So the only question is when to query the centre. Leaves before it are "
-            f"{stressed('accepted')}; the others are {stressed('rejected')}, and wait for it, but "
-            f"not for each other. With {taken} accepted, the cost is "
-            f"{num(tree.cost())}{': the least' * (tree.cost() == least)}.",
-            schedule(act, "The cost is the area", tree, {}, until=until),
+            f"Leaves before the centre are {stressed('accepted')}; the others are "
+            f"{stressed('rejected')}, and wait for it, but not for each other. Accepting pays off "
+            "for leaves of low cost per weight, so take the first few in Smith's order. With "
+            f"{taken}, the cost is {num(tree.cost())}"
+            f"{': the least' if tree.cost() == least else '; find less'}.",
+            schedule(act, "The cost is the area", tree, {}, until=until, early=leaves[:taken]),
             marks=[Mark("member", leaves[:taken], "accepted"), hub],
         )
 
@@ -85,14 +91,14 @@ def _star() -> Act:
             f"Which leaf first? With {names[early]} first, {names[late]} waits for it, which adds "
             f"{formula('c(#) · w(#) = #', names[early], names[late], delay)}. Try both. The leaf "
             f"with less cost per weight always wins: that is {stressed(_SMITH)}.",
-            schedule(act, f"Total cost {num(tree.cost())}", tree, {}),
+            schedule(act, f"Total cost {num(tree.cost())}", tree, {}, early=pair),
             marks=[Mark("member", pair, "the two leaves"), hub],
         )
 
     act.add(
         say(
             f"In a {stressed('star')}, a query to the centre points straight at the target, "
-            "leaving only the target's own query to pay. But here it costs "
+            "leaving only the target's own query to pay. But this centre costs "
             f"{num(act.cost_of([centre]))}. A query to a leaf is cheaper, yet rules out only that "
             "leaf.",
             marks=[hub],
@@ -101,12 +107,14 @@ def _star() -> Act:
         say(
             f"Read cost as {stressed('time')}. Each query is a job that lasts as long as it "
             "costs, and all its candidates wait for it. A strategy is then a "
-            f"{stressed('schedule')}, and its total cost is this area: weight × time waited.",
+            f"{stressed('schedule')}, and its total cost is this area: weight × time waited. "
+            "After the centre, each leaf waits only for its own query.",
             schedule(
                 act,
                 f"Querying {names[leaves[0]]}, then {names[leaves[1]]}, then the centre",
                 trees[2],
                 {},
+                early=leaves[:2],
             ),
             marks=[Mark("member", leaves[:2], "queried first"), hub],
         ),
@@ -118,11 +126,11 @@ def _star() -> Act:
             [Slider("Leaves accepted", [str(taken) for taken in range(len(trees))], 1)], with_first
         ),
         recap(
-            "On a star that slider already finds the optimum. The paper's method is worth seeing "
-            f"because it extends to several centres. It is an {stressed('FPTAS')}: for any "
-            f"{formula('ε')} you choose, it comes within {formula('1 + ε')} of the optimum in "
-            "polynomial time.",
-            "star-fptas",
+            f"On a star that slider finds the optimum, {num(least)}. That does not extend to "
+            "several centres, so here is a method that does. It is an "
+            f"{stressed('FPTAS')}: for any {formula('ε')} you choose, it costs at most "
+            f"{formula('1 + ε')} times the optimum, and runs in polynomial time.",
+            "The algorithm: star-fptas",
             "1. Guess the moment at which the centre starts.",
             "2. For each guess, a dynamic program accepts or rejects the leaves, in Smith's order.",
             "3. Keep the cheapest schedule.",
@@ -141,18 +149,20 @@ def _few_inner() -> Act:
     leaves = [v for v in act.everyone if v not in inner]
     first = smith_order(instance, leaves)[0]
     marks = [Mark("query", inner, "inner vertex")]
+    accepted = [v for v in leaves if best.children[v]]
     asked = say(
         f"{exercise(1, 2)} Suppose that all leaves are queried one after another. Click the one "
         "that should go first."
     )
     act.add(
         say(
-            f"The same works with several {stressed('inner vertices')}, at a time exponential in "
-            f"their number. {stressed('inner-fptas')} tries every decision tree of them, with a "
-            f"{stressed('slot')} for leaves (blue) before each inner query (orange), and guesses "
-            "how long each slot is.",
-            schedule(act, "The schedule of the best strategy", best, {}),
-            marks=marks,
+            f"The same works with several {stressed('inner vertices')}, though the running time is "
+            f"exponential in their number. {stressed('inner-fptas')} tries every decision tree of "
+            f"them. Before each inner query (orange) it leaves a {stressed('slot')} for accepted "
+            "leaves, and guesses how long that slot is.",
+            schedule(act, "The schedule of the best strategy", best, {}, early=accepted),
+            marks=[*marks, Mark("member", accepted, "in a slot")],
+            scene=Scene.of(best.above, title="the best strategy"),
         ),
         why_schedules(act, act.solved("inner-fptas", epsilon=1), best, "the best strategy")[1],
         clicked(
@@ -170,7 +180,7 @@ def _few_inner() -> Act:
         quiz(
             say(
                 f"{exercise(2, 2)} A best strategy starts an inner query at time 100, and the "
-                f"grid has {formula('1 + δ = 1.1')}. By when does some guess start it?"
+                f"grid has {formula('1 + δ = 1.1')}. Rounded up to the grid, how late can it start?"
             ),
             [
                 Answer(

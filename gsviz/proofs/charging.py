@@ -68,9 +68,10 @@ def stretched(stairs: Staircase) -> Step:
         factor = _STRETCHES[stop]
         level = stairs.level(stairs.whole / factor)
         text = (
-            f"A call of weight {formula('W')} is to be paid for by the level {formula('L(W/2)')}, "
-            f"which halves that weight. But its bars need only reach {formula('W/2')}, and the "
-            f"call's rectangle reaches {formula('W')}. So stretch every bar to twice its width. "
+            f"The level {formula('L(W/2)')} halves a call of weight {formula('W')}, just as the "
+            "call tries to. So its bars should pay for the call's rectangle. But they may end at "
+            f"{formula('W/2')}, and the rectangle reaches {formula('W')}. So stretch every bar to "
+            "twice its width. "
             f"That doubles the area, to {num(2 * stairs.profile.area)}: {stressed('a factor 2')}."
             if factor == 2
             else f"Stretched {num(factor)} times, the area is "
@@ -197,7 +198,7 @@ class Packing:
 
     def sketch(self, title: str, *shapes: Box | Curve | Note) -> Sketch:
         return self.stairs.sketch(
-            f"{title} (cut off at {num(self.stairs.whole)})", [self.roof(), *shapes], top=self.top
+            f"{title} (shown up to {num(self.stairs.whole)})", [self.roof(), *shapes], top=self.top
         )
 
     def own_level(self, at: int) -> list[int]:
@@ -238,7 +239,7 @@ class Packing:
         if not self._bars:
             return self.sketch(title, *paint, *over)
         return self.stairs.sketch(
-            f"{title} (cut off at {num(self.stairs.whole)})", [*paint, *self._bars.values(), *over]
+            f"{title} (shown up to {num(self.stairs.whole)})", [*paint, *self._bars.values(), *over]
         )
 
     def paint_of_first(self, calls: int) -> list[Box]:
@@ -294,7 +295,7 @@ class Packing:
             because="the calls at this weight paint different bars",
         )
 
-    def never_twice(self, noun: str) -> list[Step]:
+    def never_twice(self, noun: str, relation: str) -> list[Step]:
         middles = [(a + b) / 2 for a, b in pairwise(self.pile.edges) if b - a > 1e-9 * b]
         stops = [k for k in middles if self.pile.at(k)] or [0.0]
         fullest = max(stops, key=lambda k: (not self.fits_at(k).holds, self._crowd(k, stops), k))
@@ -305,8 +306,9 @@ class Packing:
             k = stops[stop]
             over = [at for at, c in enumerate(self.charges) if c.left <= k < c.call.weight]
             return say(
-                f"Each {noun} is no larger than its call's paint, and all the paint lies in the "
-                f"staircase. So the {noun}s slide under it with room for all: together they are "
+                f"Each {noun} {relation} its call's paint, and all the paint lies in the "
+                f"staircase. So when the {noun}s drop into a pile, it stays under the staircase "
+                f"wherever you drag the dashed line: together they are "
                 f"{stressed('at most its area')}.",
                 Show(sketch, rule=k),
                 marks=regions(over),
@@ -324,7 +326,7 @@ class Packing:
                 for at in calls[:MOST_BARS]
             ]
 
-        slider = Slider(f"Drag {formula('k')}", [num(k) for k in stops], stops.index(fullest))
+        slider = Slider("Drag the line", [num(k) for k in stops], stops.index(fullest))
         return [
             say(
                 f"With all calls painted, {stressed('no spot is painted twice')}. Take any two. "

@@ -16,7 +16,7 @@ from gsviz.trace.steps import Mark, Step, at_least, at_most
 from gsviz.trace.text import formula, stressed
 
 LAMBDA = FACTOR / 2
-_BEST_KNOWN = r"f = O(\sqrt{\log n})"
+_BEST_KNOWN = r"f = O(\sqrt{\log\, n})"
 
 
 class Sides(NamedTuple):
@@ -99,7 +99,7 @@ def why_cuts(
         _level_is_a_cut(packing),
         _oracle_does_as_well(packing, cuts[0], f),
         _box(packing, cuts[0], f),
-        *packing.never_twice("charge"),
+        *packing.never_twice("charge", "is just"),
         _chain(result, packing, f),
     ]
 
@@ -114,11 +114,11 @@ def _level_is_a_cut(packing: Packing) -> Step:
         Lines(
             "The best strategy holds a good cut",
             [
-                formula(r"W = #, \quad h = #, \quad λ = #", call.weight, level.cost, LAMBDA),
-                formula(r"w(A ∪ S) · w(B ∪ S) ≥ \frac{W^2}{λ}"),
-                f"(The paper proves this with {formula('λ = #', LAMBDA)}. Sides of a third and "
-                "two thirds would even give 4.5.)",
-                "so its ratio is at most " + formula(r"\frac{λ h}{W^2}"),
+                f"At worst the sides get a third and two thirds of {formula('W')}, so",
+                formula(r"w(A ∪ S) · w(B ∪ S) ≥ \frac{W^2}{4.5} ≥ \frac{W^2}{λ}"),
+                f"with the more cautious {formula('λ = #', LAMBDA)} of Szyfelbein's proof.",
+                "So this cut's ratio is at most " + formula(r"\frac{λ h}{W^2}"),
+                "Here " + formula(r"W = #, \quad h = #", call.weight, level.cost),
             ],
         ),
         marks=level.marks("level L(W/2)", "member"),
@@ -127,6 +127,7 @@ def _level_is_a_cut(packing: Packing) -> Step:
                 f"{num(level.with_a)} × {num(level.with_b)}",
                 level.with_a * level.with_b,
                 call.weight**2 / LAMBDA,
+                formula("W^2 / λ = #", call.weight**2 / LAMBDA),
                 because="dealt that way, neither side gets more than two thirds of the weight",
             )
         ],
@@ -138,21 +139,25 @@ def _oracle_does_as_well(packing: Packing, cut: Sides, f: float | None) -> Step:
     # Times W², since a ratio of large weights is too small to print.
     scaled, allowed = cut.ratio * call.weight**2, (f or 0) * LAMBDA * height
     return say(
-        f"The oracle's cut is within {formula('f')} of the best, so within {formula('f')} of that "
-        f"one. Multiply out, and use {formula('w(A ∪ S) ≤ W')}: the call's rectangle is bounded "
-        f"by the level's height {formula('h')}.",
+        f"From here on, {formula('S')}, {formula('A')} and {formula('B')} are the oracle's own "
+        f"cut, with {formula('S')} = {packing.act.set_text(cut.s)}. Its ratio is at most "
+        f"{formula('f')} times that of any cut, the level's too. That limits the call's "
+        f"rectangle, {formula('W · c(S)')}, to {formula('f λ')} times a box of height "
+        f"{formula('h')}.",
         Lines(
             "The oracle does about as well",
             [
                 formula(r"\frac{c(S)}{w(A ∪ S) · w(B ∪ S)} ≤ f · \frac{λ h}{W^2}"),
+                f"Multiply by {formula('W')} and by the left denominator:",
+                formula(r"W · c(S) ≤ f λ · \frac{w(A ∪ S)}{W} · w(B ∪ S) · h"),
+                "That fraction is at most 1, so",
                 formula("W · c(S) ≤ f λ · w(B ∪ S) · h"),
-                f"here the ratio is {cut.ratio_sum}",
             ],
         ),
         marks=cut.marks("the oracle's S"),
         checks=[
             at_most(
-                f"ratio × {formula('W^2')}",
+                f"its ratio × {formula('W^2')}",
                 scaled,
                 allowed,
                 formula("f λ h = #", allowed),
@@ -169,14 +174,15 @@ def _box(packing: Packing, cut: Sides, f: float | None) -> Step:
     area = cut.with_b * height
     return say(
         f"Paint the bars of the level, {packing.act.set_text(packing.own_level(0))}, from "
-        f"{formula('w(A) = #', left)} to {formula('W')}: an area of {formula('w(B ∪ S) · h')}, "
-        f"the call's {stressed('charge')}. As {formula('A')} is the heavier side, the calls "
+        f"{formula('w(A) = #', left)} to {formula('W')}. That is the box, "
+        f"{formula('w(B ∪ S) · h = # × #', cut.with_b, height)}: the call's "
+        f"{stressed('charge')}. As {formula('A')} is the heavier side, the calls "
         f"inside weigh at most {formula('w(A)')}, and will stay left of it.",
         packing.painted("The call paints the stretched staircase", packing.paint_of_first(1)),
         marks=cut.marks("separator S"),
         checks=[
             at_most(
-                "rectangle",
+                f"the rectangle {num(call.weight)} × {num(call.cost)}",
                 call.weight * call.cost,
                 f * LAMBDA * area,
                 formula("f λ · #", area),

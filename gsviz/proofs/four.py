@@ -34,9 +34,11 @@ def why_four(act: Act, result: Result, rival: DecisionTree, title: str) -> list[
             f"{formula('4 + ε')} times as much? The accuracy {formula('ε')} is yours to choose; "
             f"here it is {num(epsilon)}.",
             "The plan",
-            f"{stressed('Known:')} each call's set costs no more than any set that halves its "
-            f"weight, and leaves no piece above {formula('1 + δ')} times half. Here "
-            f"{formula('δ = #', delta)}; the last step says why.",
+            f"{stressed('The algorithm:')} a call on candidates of weight {formula('W')} queries "
+            f"a set {formula('S')}, then calls itself on each piece left.",
+            f"{formula('S')} costs no more than any set that {stressed('halves')} the call: one "
+            f"that leaves no piece above {formula('W/2')}. Its own pieces may be a little "
+            f"heavier, by a share {formula('δ = #', delta)}.",
             f"1. Draw the cost of {title} as an area.",
             "2. Draw each call of the algorithm as a rectangle.",
             "3. Pay for the rectangles out of that area, giving up a factor 2 twice.",
@@ -49,7 +51,7 @@ def why_four(act: Act, result: Result, rival: DecisionTree, title: str) -> list[
         *_overlap(packing),
         _right_part(packing, delta),
         *_sliding(packing),
-        *packing.never_twice("kept part"),
+        *packing.never_twice("kept part", "is no larger than"),
         _chain(result, packing, delta),
         _choice_of_delta(epsilon),
     ]
@@ -73,8 +75,8 @@ def _outline(packing: Packing, left: float, name: str) -> list[Curve | Note]:
     corners = [(left, 0), (right, 0), (right, high), (left, high), (left, 0)]
     above = packing.stairs.profile.at(right / 4) + 0.08 * packing.stairs.top
     return [
-        Curve(corners, role="fault", key="rectangle"),
-        Note(right, above, f"red: {name}", "right"),
+        Curve(corners, role="focus", key="rectangle"),
+        Note(right, above, f"outlined: {name}", "right"),
     ]
 
 
@@ -89,7 +91,7 @@ def _fits_alone(packing: Packing) -> Step:
         packing.painted(
             "Call 1 paints the stretched staircase",
             packing.paint(0, 0),
-            _outline(packing, 0, "its rectangle"),
+            _outline(packing, 0, "rectangle"),
         ),
         marks=packing.marks(0),
         checks=[_no_dearer(packing, call)],
@@ -111,8 +113,8 @@ def _overlap(packing: Packing) -> list[Step]:
         say(
             f"Call 2 does the same with its own vertices in {formula('L(#)', inner.weight / 2)}: "
             f"{act.set_text(packing.own_level(1))}. They halve it, as that level leaves no "
-            f"heavier piece anywhere. {clash}, and could be {stressed('charged again')} at every "
-            "depth of the recursion.",
+            f"piece above {num(inner.weight / 2)}. {clash}, and could be "
+            f"{stressed('charged again')} at every depth of the recursion.",
             packing.painted(
                 "Red is painted twice", [*packing.paint(0, 0), *packing.paint(1, 0), *red]
             ),
@@ -125,15 +127,15 @@ def _overlap(packing: Packing) -> list[Step]:
 def _right_part(packing: Packing, delta: float) -> Step:
     act, (call, left, _) = packing.act, packing.charges[0]
     return say(
-        f"The cure: paint only from {formula(_LEFT + ' = #', left)} to {formula('W')}, since the "
-        "calls inside weigh no more than that. That paint covers only the rectangle's right end, "
-        f"its {stressed('kept part')}. The kept part is {formula(_KEPT)} of the rectangle, about "
-        f"half: {stressed('a second factor 2')}.",
+        f"The cure: the calls inside weigh at most {formula(_LEFT + ' = #', left)}, so paint only "
+        f"to the right of that. This pays for the rectangle's right end, its "
+        f"{stressed('kept part')}, which is {formula(_KEPT + ' = #', (1 - delta) / 2)} of it. To "
+        f"pay for the whole, we multiply up at the end: {stressed('a second factor of about 2')}.",
         Show(
             packing.painted(
                 "Keep the right part",
                 packing.paint_of_first(1),
-                _outline(packing, left, "its kept part"),
+                _outline(packing, left, "kept part"),
             ),
             rule=left,
         ),
@@ -211,9 +213,9 @@ def _choice_of_delta(epsilon: float) -> Step:
         delta = wanted / (4 + wanted)
         left = (1 + delta) / 2
         shapes: list[Box | Note] = [
-            Box(0, 0.5, 0, 1, "left to the calls inside", faint=True),
-            Box(0.5, left, 0, 1, formula("δ/2"), "other", key="slack"),
-            Box(left, 1, 0, 1, f"kept: {num(1 - left)}", hue=0, key="kept"),
+            Box(0, 0.5, 0, 1, "for the calls inside", faint=True),
+            Box(0.5, left, 0, 1, "slack", "other", key="slack"),
+            Box(left, 1, 0, 1, f"kept: {num(1 - left)} W", hue=0, key="kept"),
             *(Note(x, -0.15, formula(tex)) for x, tex in ((0, "0"), (0.5, "W/2"), (1, "W"))),
         ]
         solved = [

@@ -1,6 +1,6 @@
 """Where the two FPTASes lose their ε (§4.2 of the paper)."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import pairwise
 
 import numpy as np
@@ -38,15 +38,17 @@ def schedule(
     idle: Mapping[int, float],
     *behind: Curve,
     until: float = 0,
+    early: Collection[int] = (),
 ) -> Sketch:
-    """Each query is as long as its cost, and as high as the weight that waits for it."""
+    """Each query is as long as its cost, and as high as the weight that waits for it. The `early`
+    leaves are set off."""
     ends, weights = ends_of(act, tree, idle), tree.candidate_weights
     inner, floor, shapes = set(inner_vertices(act.instance)), {tree.root: 0.0}, []
     for v in tree.order[:_MOST_BOXES]:
         low, high, start = floor[v], floor[v] + weights[v], ends[v] - act.cost_of([v])
         if idle.get(v):
             shapes.append(Box(start - idle[v], start, low, high, role="fault", key=f"idle {v}"))
-        role: Role | None = "query" if v in inner else None
+        role: Role | None = "query" if v in inner else "member" if v in early else None
         shapes.append(Box(start, ends[v], low, high, act.names[v], role, vertex=v, key=f"job {v}"))
         for u in tree.children[v]:
             floor[u], low = low, low + weights[u]
@@ -103,9 +105,9 @@ def why_schedules(act: Act, result: Result, rival: DecisionTree, title: str) -> 
         sketch = schedule(act, "First loss: waiting for the grid", rival, idle, until=until)
         return say(
             f"The algorithm cannot try every value of {wait}. It tries a {stressed('grid')} of "
-            f"{len(grid):,}, each {formula('1 + δ = #', f'{1 + delta:.4g}')} times the last, "
-            f"where {rule}. Let {title} wait for the next grid value (red): it then costs "
-            f"{num(cost)}.",
+            f"{len(grid):,} values, each {formula('1 + δ = #', f'{1 + delta:.4g}')} times the "
+            f"last, where {rule}. Let {title} wait for the next value (red): "
+            f"its cost rises from {num(best)} to {num(cost)}.",
             Sketch(
                 sketch.title,
                 sketch.x_range,
@@ -160,6 +162,8 @@ def why_schedules(act: Act, result: Result, rival: DecisionTree, title: str) -> 
                     f"the algorithm's cost ({num(result.cost)})",
                     f"≤ {second:.4g} (thinning) × {1 + delta:.4g} (grid) × {num(best)}",
                     f"= {1 + epsilon:g} × the cost of {title}",
+                    *["That is the worst that can happen. Here it did no worse at all."]
+                    * (result.cost <= best),
                 ],
             ),
             checks=[
@@ -182,10 +186,11 @@ def _thinning(leaves: int, loss: float, result: Result, waited: float | None) ->
         Box(a + 0.05, b - 0.05, 1, each**b, f"{each**b:.3g}", hue=0) for a, b in pairwise(stops)
     ]
     return say(
-        f"For each guess, a dynamic program places the {leaves:,} leaves one by one. To keep its "
-        f"table small, it {stressed('thins')} it after each leaf: of entries that cost within a "
-        f"factor {each:.4g}, the one that uses least time stays. That factor is chosen to "
-        f"compound to {formula('(1 + ε) / (1 + δ) = #', f'{loss:.4g}')}.",
+        f"The table could double with each leaf, so it is {stressed('thinned')}: of entries that "
+        f"cost nearly the same, only the quickest stays. The grid left us a factor "
+        f"{formula('(1 + ε) / (1 + δ) = #', f'{loss:.4g}')} to lose. So with {leaves:,} leaves, "
+        f"“nearly” is within {each:.4g}, as "
+        f"{formula('#^{#} ≈ #', f'{each:.4g}', leaves, f'{loss:.4g}')}.",
         Sketch(
             "Second loss: thinning the table",
             (0, max(leaves, 1)),
@@ -196,7 +201,7 @@ def _thinning(leaves: int, loss: float, result: Result, waited: float | None) ->
         ),
         checks=[
             at_most(
-                "cost",
+                "the algorithm's cost",
                 result.cost,
                 loss * waited,
                 f"{loss:.4g} × {num(waited)}",

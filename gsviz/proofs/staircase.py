@@ -162,7 +162,7 @@ class Staircase:
         return say(
             f"The strategy keeps querying until the candidates weigh at most {formula('k')}. So "
             f"removing the level {formula('L(k)')} {stressed('leaves no piece heavier than k')}. "
-            f"A smaller {formula('k')} takes a larger level: here {act.set_text(level)}.",
+            f"Here it is {act.set_text(level)}; drag {formula('k')} down, and more queries join.",
             Show(
                 self.sketch("A level cuts the graph into light pieces", self.bars(lit=level)),
                 rule=k,

@@ -12,7 +12,7 @@ from gsviz.model.decision_tree import DecisionTree
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Edge, Instance, Vertex
 from gsviz.model.limits import MAX_VALUE
-from gsviz.model.words import count, listing, num
+from gsviz.model.words import count, num
 from gsviz.reductions.base import Reduction, just_above
 from gsviz.trace.panels import Row, Show, Table
 from gsviz.trace.steps import Mark, Scene, Step, Values, at_most, equal
@@ -128,6 +128,7 @@ class EdgeQueries(Reduction):
         mapping = Table(f"What each edge became{some}", ["edge", "vertex"], rows)
         asked = self._rows({v: num(weight) for v, weight in strategy.items()})
         cost, edge_cost = tree.cost(), math.fsum(strategy.values())
+        asked.append(Row(["in all", num(edge_cost)]))
         expected = edge_cost + self.inner_cost * instance.weight_of(inner)
         sum_text = f"{num(edge_cost)} + {num(self.inner_cost)} × {num(instance.weight_of(inner))}"
         marks = [Mark("member", leaves + middles, "stands for an edge")]
@@ -153,8 +154,9 @@ class EdgeQueries(Reduction):
         return [
             Step(
                 "",
-                "An edge query asks which side of an edge holds the target, at cost 1. A leaf "
-                f"tells the same as its edge, so it costs 1: {named_set(instance, leaves)}.",
+                "An edge query asks which side of an edge holds the target, at cost 1. Here each "
+                "edge has become a vertex. A leaf tells the same as its edge, so the leaves "
+                f"{named_set(instance, leaves)} stand for theirs, and cost 1.",
                 marks=[Mark("member", leaves, "stands for an edge")],
                 show=[Show(mapping, upto=min(len(leaves), len(rows)))],
                 about="graph",
@@ -162,8 +164,8 @@ class EdgeQueries(Reduction):
             ),
             Step(
                 "",
-                "Every other edge gets a vertex in its middle, of cost 1 and weight 0. Here that "
-                f"adds {count(len(middles), 'vertex', 'vertices')}.",
+                "Each remaining edge gets a vertex in its middle, of cost 1 and weight 0. Here "
+                f"that adds {count(len(middles), 'vertex', 'vertices')}.",
                 marks=marks,
                 show=[Show(mapping, lit=range(len(leaves), len(rows)))],
                 scene=Scene(),
@@ -171,8 +173,9 @@ class EdgeQueries(Reduction):
             Step(
                 "",
                 f"Each inner vertex, {named_set(instance, inner)}, costs {num(self.inner_cost)}: "
-                "more than a whole edge strategy. So a good strategy queries one only when it is "
-                "already known to be the target.",
+                f"more than asking all {len(strategy):,} edges for the whole weight, "
+                f"{num(math.fsum(instance.weights))}. So a good strategy queries one only as the "
+                "last query of a search, which our game always pays for.",
                 marks=[*marks, Mark("focus", inner, "inner vertex")],
                 show=[Show(mapping)],
                 scene=Scene(),
@@ -184,16 +187,20 @@ class EdgeQueries(Reduction):
             ),
             Step(
                 "",
-                "Without the inner vertices it asks the edges "
-                f"{listing((row.cells[0] for row in asked), 4)}. Each is paid by its candidates' "
-                f"weight, {num(edge_cost)} in all. The rest, inner cost × inner weight, is the "
-                "same for every good strategy. So "
-                f"{stressed('solving our problem solves that one')}.",
+                "Read its cheap queries as edges, and you have an edge strategy that costs "
+                f"{num(edge_cost)}. The rest, {num(self.inner_cost)} × the inner vertices' weight "
+                f"of {num(instance.weight_of(inner))}, is the same for every good strategy. So "
+                f"{stressed('our best strategy gives the best edge strategy')}.",
                 marks=marks,
                 values=Values(
                     "weight that pays", {v: num(weight) for v, weight in strategy.items()}
                 ),
-                show=[Show(Table(f"The edge queries{some}", ["edge", "weight that pays"], asked))],
+                show=[
+                    Show(
+                        Table(f"The edge queries{some}", ["edge", "weight that pays"], asked),
+                        lit=[len(asked) - 1],
+                    )
+                ],
                 checks=[check],
             ),
         ]

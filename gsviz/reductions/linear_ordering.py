@@ -131,10 +131,10 @@ class LinearOrdering(Reduction):
         return [
             Step(
                 "",
-                f"The hard problem is {stressed('linear ordering')}: order a matrix so that the "
-                f"entries above its diagonal sum to the least. Row {formula('i')} becomes a leaf, "
-                f"whose query costs {formula('A[i, j]')} if the target is leaf {formula('j')}. "
-                "All weights are 1.",
+                f"The hard problem is {stressed('linear ordering')}: put a matrix's rows and "
+                "columns in one order so that the entries above its diagonal sum to the least. "
+                f"Row {formula('i')} becomes a leaf, whose query costs {formula('A[i, j]')} if the "
+                f"target is leaf {formula('j')}. All weights are 1.",
                 marks=[Mark("member", leaves, "row of A")],
                 show=[matrix],
                 about="panel",
@@ -142,9 +142,10 @@ class LinearOrdering(Reduction):
             ),
             Step(
                 "",
-                f"The centre {centre} would name the target at once, so it costs "
+                f"The centre {centre} would name the target at once, so we make it cost "
                 f"{num(costs[self.centre, leaves].min())}, more than the whole matrix's "
-                f"{num(costs[leaves].sum())}. If the target is {centre}, every query is free.",
+                f"{num(costs[leaves].sum())}. A query that finds its target is free, and so is the "
+                f"whole search for {centre}.",
                 marks=[hub],
                 scene=Scene(),
                 show=[matrix],
@@ -162,9 +163,9 @@ class LinearOrdering(Reduction):
                 "the Unique Games Conjecture linear ordering cannot be approximated within a "
                 f"constant, so {stressed('neither can our problem')}.",
                 values=Values(
-                    "place in the ordering", {v: str(at) for at, v in enumerate(order, 1)}
+                    "place in the ordering", {v: f"#{at}" for at, v in enumerate(order, 1)}
                 ),
-                show=[self._grid("A reordered, above the diagonal", order, upper=True)],
+                show=[self._grid("The matrix in that order", order, upper=True)],
                 checks=[check],
                 about="panel",
             ),
