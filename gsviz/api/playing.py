@@ -10,6 +10,7 @@ from gsviz.algorithms.rule import RuleError
 from gsviz.algorithms.rule.code import Choose
 from gsviz.analysis.failure import run_until_failure
 from gsviz.api.files import File
+from gsviz.api.keywords import naming_its_options
 from gsviz.engine.options import Options
 from gsviz.formats.whole_file import write_whole
 from gsviz.model.decision_tree import Objective
@@ -109,6 +110,7 @@ class Played:
         )
 
 
+@naming_its_options
 def play(
     instance: Instance | Any,
     algorithm: str | Choose = "best",
@@ -130,5 +132,5 @@ def play(
     options = Options(objective, epsilon, oracle, time_limit, exact)
     shown, error = run_until_failure(as_instance(instance), from_python(algorithm), options)
     if error:
-        warnings.warn(str(error), stacklevel=2)
+        warnings.warn(str(error), stacklevel=3)
     return Played(shown, error)

@@ -7,6 +7,7 @@ from gsviz.algorithms.registry import from_python
 from gsviz.algorithms.rule.code import Choose
 from gsviz.analysis.comparison import Comparison, compare_all
 from gsviz.analysis.own_rule import with_result
+from gsviz.api.keywords import naming_its_options
 from gsviz.engine.options import Options
 from gsviz.model.decision_tree import DecisionTree, InvalidTree, Objective
 from gsviz.model.errors import InputError
@@ -18,6 +19,7 @@ from gsviz.solving import Result, run_algorithm
 Strategy = Mapping[Any, Any] | Choose
 
 
+@naming_its_options
 def solve(
     instance: Instance | Any,
     algorithm: str | Choose = "best",
@@ -44,6 +46,7 @@ def solve(
     return run_algorithm(as_instance(instance), from_python(algorithm), options, record=False)
 
 
+@naming_its_options
 def compare(
     instance: Instance | Any,
     trees: Mapping[str, Strategy] | Choose | Iterable[Choose] | None = None,

@@ -253,3 +253,11 @@ def test_code_never_comes_from_a_link_a_graph_file_or_a_name(rule_file, tmp_path
     assert not witness.exists()
     solved(PATH, rule)
     assert witness.exists()
+
+
+@pytest.mark.parametrize("function", [gsviz.solve, gsviz.compare, gsviz.play])
+def test_an_unknown_option_is_explained(function):
+    with pytest.raises(gsviz.InputError, match=r"from_networkx\(graph, weight=\.\.\.\)"):
+        function(gsviz.load("star"), weight="pop")
+    with pytest.raises(TypeError, match=r"no option “eps”\. It has objective, epsilon"):
+        function(gsviz.load("star"), eps=1)
