@@ -1,5 +1,6 @@
 // Paints one picture of a graph or tree. Sizes are in screen px, so text stays legible at any zoom.
 import { assets } from "../assets.js";
+import { el, freshContext } from "../dom.js";
 import { paintCaptions } from "./captions.js";
 import { bandReaches, paintBands } from "./bands.js";
 import { curvesOf, paintCurves } from "./links.js";
@@ -65,6 +66,9 @@ import {
 
 /** @type {WeakMap<Point[], {among: number[], visible: number[]}>} By the positions on screen. */
 const visibles = new WeakMap();
+/** @type {WeakMap<CanvasRenderingContext2D, {key: unknown[], canvas: HTMLCanvasElement}>} */
+const crowds = new WeakMap();
+const CROWD = 300;
 
 /**
  * @param {Surface} surface
@@ -96,10 +100,34 @@ export function paint(surface, picture) {
   const drawn = { visible, onScreen, roles, markedRadius, arrowSize, bands, curves };
   paintHalos(surface, picture, onScreen);
   paintBands(surface, picture, bands);
-  paintEdges(surface, picture, arrowSize);
+  const rest = paintCrowd(surface, picture);
+  paintEdges(surface, rest, arrowSize);
   paintCurves(surface, curves);
-  paintVertices(surface, picture, drawn);
+  paintVertices(surface, rest, drawn);
   return paintCaptions(surface, picture, drawn);
+}
+
+/**
+ * Many candidates, as mere dots, stay the same for several steps. So they are copied from a picture.
+ * @param {Surface} surface
+ * @param {Picture} picture
+ * @returns {Picture} What is left to paint.
+ */
+function paintCrowd(surface, picture) {
+  const { context, look, at, radius, width, height, dotsBelow } = surface;
+  const { live } = picture;
+  if (!live || !dotsBelow || radius >= DOT_RADIUS || live.vertices.length < CROWD) return picture;
+  const crowd = crowds.get(context) ?? { key: [], canvas: el("canvas") };
+  const key = [at, live.vertices, radius, look.palette, window.devicePixelRatio];
+  if (key.some((part, index) => part !== crowd.key[index])) {
+    const own = freshContext(crowd.canvas, width, height);
+    const dots = live.vertices.map((v) => at[v]);
+    drawLines(own, segments(surface, live.edges), look.palette.edge, edgeWidth(radius));
+    drawDiscs(own, dots, radius, look.palette.accent, null);
+    crowds.set(context, { ...crowd, key });
+  }
+  context.drawImage(crowd.canvas, 0, 0, width, height);
+  return { ...picture, live: { vertices: [], edges: [] } };
 }
 
 /**
