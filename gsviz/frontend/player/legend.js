@@ -58,7 +58,8 @@ export class Legend {
   /** @param {boolean} afresh  Otherwise it only ever grows, so that the picture above holds still. */
   fit(afresh) {
     if (afresh) this.root.style.minHeight = "";
-    const height = this.root.offsetHeight;
+    // Rounded down, it would still change by a pixel, and the whole picture would be painted again.
+    const height = Math.ceil(this.root.getBoundingClientRect().height);
     if (height > this.height || afresh) this.root.style.minHeight = height ? `${height}px` : "";
     this.height = height;
   }
