@@ -5,8 +5,9 @@ from xml.etree import ElementTree
 from playwright.sync_api import expect
 
 
-def test_share_asks_where_the_page_opens_and_which_part_a_picture_shows(app, offline):
+def test_every_file_downloads_as_chosen(app, offline):
     app.keys("ArrowRight", "ArrowRight")
+    sentence = app.narration.inner_text().split()[0].encode()
     app.tool("Share")
     dialog = app.page.get_by_role("dialog")
     expect(dialog).to_contain_text("Opens at")
@@ -16,7 +17,18 @@ def test_share_asks_where_the_page_opens_and_which_part_a_picture_shows(app, off
     app.press("This step")
     assert offline(app.download("Download HTML")).step == 3
 
-    app.press("SVG")
+    for kind, mark in [
+        ("PNG", b"\x89PNG"),
+        ("TikZ", b"tikzpicture"),
+        ("Beamer", b"{beamer}"),
+        ("GIF", b"GIF89a"),
+        ("Tree JSON", b'"parent"'),
+        ("SVG", sentence),
+    ]:
+        # The button is named after the kind, so waiting for it is waiting for the file.
+        dialog.get_by_role("radio", name=kind, exact=True).click()
+        assert mark in app.download(f"Download {kind}")
+
     app.press("Graph")
     picture = ElementTree.fromstring(app.download("Download SVG"))
     words = {text.text for text in picture.iterfind("{*}text")}

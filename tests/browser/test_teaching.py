@@ -195,22 +195,6 @@ def test_both_reductions_are_built_and_their_mapping_shown(app):
         assert holding_checks(app)
 
 
-def test_every_file_downloads(app):
-    app.keys("ArrowRight")
-    sentence = app.narration.inner_text().split()[0].encode()
-    app.tool("Share")
-    for kind, mark in [
-        ("SVG", sentence),
-        ("PNG", b"\x89PNG"),
-        ("TikZ", b"tikzpicture"),
-        ("Beamer", b"{beamer}"),
-        ("GIF", b"GIF89a"),
-        ("Tree JSON", b'"parent"'),
-    ]:
-        app.press(kind)
-        assert mark in app.download(f"Download {kind}")
-
-
 def test_a_link_too_long_offers_the_file_and_a_damaged_one_is_explained(app, new_app):
     link = shared_link(app)
     app.page.keyboard.press("Escape")

@@ -45,6 +45,7 @@ def test_every_kind_of_step_is_legible_and_whole(name):
         for text in (step.text, *(check.text for check in step.checks)):
             assert "".join(unmarked(text).split()) in said
         assert len(step.show) == sum(title.startswith("panel") for title in sections(figure))
+        assert "pseudocode" not in sections(figure) or "…" not in texts(figure, "pseudocode")
         assert "[U+" not in svg.document(figure).decode()
 
 

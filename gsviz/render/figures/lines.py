@@ -45,6 +45,9 @@ class Listing:
             found.append((min(width, widest) + 1, max(height, 1)))
         return found
 
+    def is_whole_in(self, box: Box) -> bool:
+        return sum(row.pitch for row in self._rows(SMALLEST, box.width)) <= box.height
+
     def draw(self, figure: Figure, box: Box, largest: int) -> float:
         """Gives the y at which it ends. Lines stay unbroken if they can, at a readable size."""
         ways = [(size, self._rows(size, box.width)) for size in range(largest, SMALLEST - 1, -1)]

@@ -110,11 +110,18 @@ class Slides:
         lit = [at for at, key in enumerate(lines) if key == current]
         code = Listing(self._stage.blank(""), list(lines.values()), lit, is_code=True)
         (across, down), (widest, tallest) = _CODE_PADDING, _LARGEST_CODE
-        sizes = [
-            (width + 2 * across, min(height, tallest) + 2 * down)
-            for width, height in code.sizes(_CODE_SIZE, widest)
-        ]
-        return Pane("pseudocode", sizes, partial(_draw_code, code), 0.91, 1.15, weight=0.4)
+        sizes = code.sizes(_CODE_SIZE, widest)
+        if is_long := sizes[0][1] > tallest:
+            sizes = [(width, tallest) for width, _ in sizes]
+        return Pane(
+            "pseudocode",
+            [(width + 2 * across, height + 2 * down) for width, height in sizes],
+            partial(_draw_code, code),
+            0.91,
+            1.15,
+            weight=0.4,
+            is_whole_in=lambda box: is_long or code.is_whole_in(box.inset(across, down)),
+        )
 
 
 def _draw_code(code: Listing, figure: Figure, box: Box) -> None:
