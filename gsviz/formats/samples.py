@@ -26,10 +26,12 @@ _SHOWN_WITH = {
     "heavy-ends": "lp-rounding",
     "path-worst-case": "lp-rounding",
     "half-gap": "lp-rounding",
+    "rounding-trap": "lp-rounding",
     "not-monotone": "lp-rounding",
     "ring": "graph-cut",
     "grid": "graph-cut",
     "water-loops": "graph-cut",
+    "cut-trap": "graph-cut",
     "star": "star-fptas",
     "dear-centre": "star-fptas",
     "caterpillar": "inner-fptas",
@@ -38,7 +40,14 @@ _SHOWN_WITH = {
     "linear-ordering": "exact",
     "edge-queries": "exact",
 }
-_WORST_CASE = ("half-gap", "quarters", "paid-for", "path-worst-case", "not-monotone")
+_WORST_CASE = (
+    "half-gap",
+    "rounding-trap",
+    "quarters",
+    "paid-for",
+    "path-worst-case",
+    "not-monotone",
+)
 
 
 def sample_names() -> tuple[str, ...]:

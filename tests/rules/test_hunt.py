@@ -11,6 +11,7 @@ import pytest
 import gsviz
 from gsviz.cli import main
 from gsviz.engine.options import Options
+from gsviz.formats.samples import sample_setup
 from gsviz.hunting import expedition
 from gsviz.hunting.changes import random_specimen, renumbered, reshaped
 from gsviz.hunting.forecast import forecast_of
@@ -155,6 +156,29 @@ def test_the_integrality_gap():
     found = gsviz.hunt("lp-rounding", objective="worst", seek="gap", size=4, tries=100)
     assert_true_and_neat(found, "lp-rounding", 4)
     assert 1.2 < found.ratio == found.optimum / found.lp_value <= 2
+
+
+@pytest.mark.parametrize(
+    ("name", "cost", "optimum"),
+    [
+        ("separator-trap", 96, 34),
+        ("lopsided-path", 6355, 4244),
+        ("rounding-trap", 55, 28),
+        ("cut-trap", 106265, 71787),
+    ],
+)
+def test_the_finds_kept_as_samples_are_as_bad_as_they_say(name, cost, optimum):
+    instance, (algorithm, objective) = gsviz.load(name), sample_setup(name)
+    result = gsviz.solve(instance, algorithm, objective=objective)
+    assert (result.cost, brute.optimum(instance, objective)) == (cost, optimum)
+    assert result.promise
+    assert f"{algorithm} costs {cost} and the optimum {optimum}," in instance.description
+
+
+def test_the_sample_of_the_gap_reaches_2():
+    instance = gsviz.load("half-gap")
+    assert gsviz.solve(instance, "lp-rounding", objective="worst").lp_value == pytest.approx(0.5)
+    assert brute.optimum(instance, "worst") == 1
 
 
 CELL = """
