@@ -75,8 +75,8 @@ def _outline(packing: Packing, left: float, name: str) -> list[Curve | Note]:
     corners = [(left, 0), (right, 0), (right, high), (left, high), (left, 0)]
     above = packing.stairs.profile.at(right / 4) + 0.08 * packing.stairs.top
     return [
-        Curve(corners, role="focus", key="rectangle"),
-        Note(right, above, f"outlined: {name}", "right"),
+        Curve(corners, role="query", key="rectangle"),
+        Note(right, above, f"orange: its {name}", "right"),
     ]
 
 
