@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from gsviz.formats.samples import load_sample
+from gsviz.render.layout import placed
 from tests.support.runs import solved
 
 AWKWARD_NAMES = [
@@ -24,13 +25,13 @@ AWKWARD_NAMES = [
 
 @pytest.fixture(scope="session")
 def thirteen():
-    return solved(load_sample("thirteen"), "centroid")
+    return solved(placed(load_sample("thirteen")), "centroid")
 
 
 @pytest.fixture(scope="session")
-def awkward():
+def awkward(thirteen):
     """The same tree, with names that are markup, foreign, unprintable or far too long."""
-    instance = load_sample("thirteen")
+    instance = thirteen.tree.instance
     pairs = zip(instance.vertices, AWKWARD_NAMES, strict=True)
     vertices = tuple(replace(vertex, label=name) for vertex, name in pairs)
     return solved(replace(instance, vertices=vertices, name="R&D 100%"), "centroid")

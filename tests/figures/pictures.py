@@ -2,13 +2,16 @@
 
 from functools import cache
 from itertools import combinations
+from unittest.mock import patch
 
 from gsviz.algorithms.registry import ALGORITHMS
+from gsviz.bounds.general import KnownBounds
 from gsviz.engine.options import Options
 from gsviz.render.figures import svg
 from gsviz.render.figures.drawing import SLIDE, TINY, Node, Section, Text
 from gsviz.render.figures.plain import bounds
 from gsviz.render.figures.slides import Slides
+from gsviz.render.layout import placed
 from gsviz.render.style import LIGHT
 from gsviz.solving import run_algorithm
 from gsviz.trace.text import unmarked
@@ -25,7 +28,13 @@ def small_run(name):
     kinds = [("tree", "vertex"), ("tree", "monotone"), ("star", "vertex"), ("path", "vertex")]
     samples = (random_instance(1, shape, costs, n=9) for shape, costs in kinds)
     instance = next(each for each in samples if not ALGORITHMS[name].why_not(each, Options()))
-    return run_algorithm(instance, name, Options())
+    return run_algorithm(placed(instance), name, Options())
+
+
+def centroid_run(instance, record=True):
+    """Laid out once for all its figures. No figure needs a good lower bound, which is slow."""
+    with patch.object(KnownBounds, "general"):
+        return run_algorithm(placed(instance), "centroid", Options(), record=record)
 
 
 def deck(result):

@@ -21,7 +21,15 @@ from gsviz.render.style import LIGHT
 from gsviz.solving import run_algorithm
 from gsviz.trace.steps import Scene, Step, Trace
 from gsviz.trace.text import named
-from tests.figures.pictures import are_apart, items, one_of_each_kind, sections, slide, texts
+from tests.figures.pictures import (
+    are_apart,
+    centroid_run,
+    items,
+    one_of_each_kind,
+    sections,
+    slide,
+    texts,
+)
 from tests.support.instances import make
 
 LINES = ("edge", "faded edge", "pending edge", "arrow", "link", "leader")
@@ -140,7 +148,7 @@ def test_a_tree_of_long_names_has_each_in_its_box_whichever_way_it_grows():
     directions = set()
     for pairs in [(k // 2, k + 1) for k in range(7)], [(0, k + 1) for k in range(20)]:
         tree = make(" ".join(f"Character{a}-Character{b}" for a, b in pairs))
-        result = run_algorithm(tree, "centroid", Options())
+        result = centroid_run(tree)
         last = len(result.trace.steps) - 1
         alone = slide(result, last, "tree")
         assert sorted(texts(alone)) == sorted(tree.names)
@@ -156,7 +164,7 @@ def test_a_crowd_names_its_hub_and_whom_the_step_speaks_of_in_full():
         (rng.randrange(k), k) for k in range(1, 90) for _ in range(2)
     }
     crowd = make(" ".join(f"Character{a}-Character{b}" for a, b in sorted(pairs, key=str)))
-    result = run_algorithm(crowd, "centroid", Options())
+    result = centroid_run(crowd)
     figure = slide(result, len(result.trace.steps) - 1)
     assert list(lies(figure)) == []
     shown = texts(figure, "graph")
@@ -185,7 +193,7 @@ def test_a_name_is_led_out_of_a_knot_of_dots_and_hides_none():
     knot = replace(
         path, vertices=tuple(replace(v, position=places[int(v.id[1:])]) for v in path.vertices)
     )
-    result = run_algorithm(knot, "centroid", Options(), record=False)
+    result = centroid_run(knot, record=False)
     trace = Trace.about(result.tree.above, {}, [Step("", named(knot, knot.index["v12"]))])
     figure = slide(replace(result, trace=trace))
     assert "v12" in texts(figure, "graph")
@@ -196,7 +204,7 @@ def test_the_vertex_spoken_of_is_named_even_in_a_sea_of_dots():
     path = make(" ".join(f"v{k}-v{k + 1}" for k in range(2999)))
     rows = (replace(v, position=divmod(int(v.id[1:]), 50)) for v in path.vertices)
     sea = replace(path, vertices=tuple(rows))
-    result = run_algorithm(sea, "centroid", Options(), record=False)
+    result = centroid_run(sea, record=False)
     trace = Trace.about(result.tree.above, {}, [Step("", named(sea, sea.index["v1525"]))])
     figure = slide(replace(result, trace=trace))
     assert "v1525" in texts(figure, "graph")
@@ -208,7 +216,7 @@ def test_invented_names_give_way_to_real_ones():
     while len(clades) > 1:
         clades = [f"({a},{b})" for a, b in zip(clades[::2], clades[1::2], strict=True)]
     tree = read_graph(Source("tree.nwk", f"{clades[0]};".encode())).instance
-    result = run_algorithm(tree, "centroid", Options())
+    result = centroid_run(tree)
     shown = texts(
         slide(replace(result, trace=replace(result.trace, steps=[Step("", "Text.")]))), "graph"
     )

@@ -18,6 +18,7 @@ from gsviz.trace.steps import Check, Link, Mark, Scene, Slider, Step, Values
 from gsviz.trace.text import unmarked
 from tests.figures.pictures import (
     assert_legible,
+    centroid_run,
     extent,
     items,
     one_of_each_kind,
@@ -51,7 +52,7 @@ def test_every_kind_of_step_is_legible_and_whole(name):
 
 @pytest.mark.parametrize("n", [1, 2, 60, 400])
 def test_labels_thin_out_instead_of_overlapping(n):
-    result = solved(random_instance(1, n=n), "centroid")
+    result = centroid_run(random_instance(1, n=n))
     for at in (1, len(result.trace.steps) - 1):
         assert_legible(slide(result, at))
 
@@ -167,7 +168,7 @@ def test_a_step_with_sliders_shows_the_frame_where_they_start(told):
 
 
 def test_a_large_tree_folds_on_a_slide_and_is_whole_alone():
-    result = solved(random_instance(1, n=70), "centroid")
+    result = centroid_run(random_instance(1, n=70))
     last = len(result.trace.steps) - 1
     figure = slide(result, last)
     hidden = [int(text.split()[-1]) for text in texts(figure, "tree") if "+" in text]
@@ -177,7 +178,7 @@ def test_a_large_tree_folds_on_a_slide_and_is_whole_alone():
 
 
 def test_a_deep_tree_shows_the_levels_that_the_step_is_at():
-    path = solved(make(" ".join(f"v{k}-v{k + 1}" for k in range(59))), "centroid")
+    path = centroid_run(make(" ".join(f"v{k}-v{k + 1}" for k in range(59))))
     scene = Scene([(v, v - 1 if v else None) for v in range(60)], route=range(41))
     figure = slide(replace(path, trace=replace(path.trace, steps=[Step("", "", scene=scene)])))
     title, *shown = texts(figure, "tree")
@@ -188,7 +189,7 @@ def test_a_deep_tree_shows_the_levels_that_the_step_is_at():
 
 
 def test_a_star_too_wide_for_boxes_is_still_drawn_within_the_slide():
-    star = solved(make(" ".join(f"Middle-Outskirts{k}" for k in range(60))), "centroid")
+    star = centroid_run(make(" ".join(f"Middle-Outskirts{k}" for k in range(60))))
     figure = slide(star, len(star.trace.steps) - 1)
     assert_legible(figure)
     assert len(styles(figure, "tree")) == 61

@@ -7,7 +7,7 @@ from gsviz.render.figures.drawing import SMALLEST, Text
 from gsviz.trace.panels import Grid, Row, Show, Table
 from gsviz.trace.steps import Step
 from gsviz.trace.text import stressed
-from tests.figures.pictures import assert_legible, deck, items, sections, slide, texts
+from tests.figures.pictures import assert_legible, centroid_run, deck, items, sections, slide, texts
 from tests.support.instances import make
 from tests.support.runs import solved
 
@@ -81,7 +81,7 @@ def test_a_matrix_has_all_its_names():
 
 
 def test_a_larger_matrix_goes_on_in_tiles_with_each_number_under_its_names():
-    path = solved(make(" ".join(f"v{k}-v{k + 1}" for k in range(49))), "centroid")
+    path = centroid_run(make(" ".join(f"v{k}-v{k + 1}" for k in range(49))))
     cells = [(v, 7 * v % 50, 100 + v) for v in range(50)]
     grid = Grid("Costs", range(50), range(50), cells, "u", "v")
     first, *tiles = deck(replace(path, trace=replace(path.trace, steps=[showing(grid)]))).values()
