@@ -17,7 +17,7 @@ from tests.support.runs import solved
 
 
 def colours(image):
-    return {"#" + bytes(rgb).hex() for _, rgb in image.convert("RGB").getcolors(1 << 24)}
+    return {"#" + bytes(rgb).hex() for _, rgb in image.convert("RGB").getcolors(1 << 17)}
 
 
 def frames_of(result, target):

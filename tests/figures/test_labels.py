@@ -41,6 +41,8 @@ def gap(box, x, y):
 
 def strikes(box, start, end):
     """Clips the segment to the box."""
+    if max(start[0], end[0]) < box.left or min(start[0], end[0]) > box.right:
+        return False
     first, last = 0, 1
     for a, b, low, high in zip(start, end, box[:2], box[2:], strict=True):
         if a == b and not low <= a <= high:

@@ -7,6 +7,7 @@ import pytest
 from PIL import Image, ImageChops, ImageSequence
 
 from gsviz.cli import main
+from gsviz.formats.writing import write_graph
 from gsviz.model.errors import InputError
 from gsviz.render.figures import step_svg
 from gsviz.trace.panels import Lines, Show
@@ -15,11 +16,15 @@ from gsviz.trace.steps import Step
 NAMES = set("abcdefghijklm")
 
 
-@pytest.fixture
-def export(tmp_path):
+@pytest.fixture(scope="module")
+def export(tmp_path_factory, thirteen):
+    folder = tmp_path_factory.mktemp("parts")
+    graph = folder / "graph.json"
+    graph.write_bytes(write_graph(thirteen.tree.instance, "json"))  # which is laid out already
+
     def data(ending, only, *flags):
-        file = tmp_path / f"part.{ending}"
-        command = ["export", "thirteen", "--algorithm", "centroid", "-o", str(file)]
+        file = folder / f"part.{ending}"
+        command = ["export", str(graph), "--algorithm", "centroid", "-o", str(file)]
         assert main([*command, "--only", only, *flags]) == 0
         return file.read_bytes()
 

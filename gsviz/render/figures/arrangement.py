@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,10 +29,23 @@ class Pane:
     is_whole_in: Callable[[Box], bool] = lambda box: True
     modest: Sequence[Size] = ()  # to show a part, where the whole would crowd the others out
 
+    @property
+    def need(self) -> "_Need":
+        return _Need(tuple(self.sizes), self.least, self.most, self.weight)
+
     def comfort(self, box: Box) -> float:
         """Below 1 it loses content."""
         scale = max(min(box.width / wide, box.height / high) for wide, high in self.sizes)
         return scale / self.least
+
+
+class _Need(NamedTuple):
+    """All that a pane's score depends on. Most recur from slide to slide."""
+
+    sizes: tuple[Size, ...]
+    least: float
+    most: float
+    weight: float
 
     def score(self, width: Floats | float, height: Floats | float) -> Floats:
         scores = []
@@ -48,25 +62,16 @@ class Pane:
 def arrange(panes: Sequence[Pane], box: Box, before: dict[str, Box]) -> dict[str, Box]:
     """Each pane's box, by name. Earlier panes go above or to the left of later ones."""
     across, down = (box.width + _GAP) / _COLUMNS, (box.height + _GAP) / _ROWS
-    widths = np.maximum(np.arange(_COLUMNS + 1)[:, None] * across - _GAP, 0)
-    heights = np.maximum(np.arange(_ROWS + 1)[None, :] * down - _GAP, 0)
 
-    @cache
-    def best(first: int, end: int) -> Floats:
-        """For each size in cells, the best score of these panes."""
-        if end - first == 1:
-            return panes[first].score(widths, heights)
-        scores = np.full((_COLUMNS + 1, _ROWS + 1), -np.inf)
-        for middle in range(first + 1, end):
-            one, other = best(first, middle), best(middle, end)
-            scores = np.maximum(scores, np.maximum(_beside(one, other), _beside(one.T, other.T).T))
-        return scores
+    needs = tuple(pane.need for pane in panes)
 
     def best_cut(first: int, end: int, wide: int, high: int) -> tuple[int, int, int]:
         """The first pane beyond it, its axis, and the cells before it."""
         cuts, totals = [], []
         for middle in range(first + 1, end):
-            one, other = best(first, middle), best(middle, end)
+            one, other = (
+                _best(some, across, down) for some in (needs[first:middle], needs[middle:end])
+            )
             cuts += [(middle, axis, at) for axis in (0, 1) for at in range(1, (wide, high)[axis])]
             totals += [
                 one[1:wide, high] + other[wide - 1 : 0 : -1, high],
@@ -90,10 +95,23 @@ def arrange(panes: Sequence[Pane], box: Box, before: dict[str, Box]) -> dict[str
     ):
         return found
     old, new = (
-        sum(pane.score(each[pane.name].width, each[pane.name].height) for pane in panes)
+        sum(pane.need.score(each[pane.name].width, each[pane.name].height) for pane in panes)
         for each in (before, found)
     )
     return found if new > old + _RESTLESSNESS else before
+
+
+@lru_cache(maxsize=512)
+def _best(needs: tuple[_Need, ...], across: float, down: float) -> Floats:
+    """For each size in cells, the best score of these panes."""
+    if len(needs) == 1:
+        widths = np.maximum(np.arange(_COLUMNS + 1)[:, None] * across - _GAP, 0)
+        return needs[0].score(widths, np.maximum(np.arange(_ROWS + 1) * down - _GAP, 0))
+    scores = np.full((_COLUMNS + 1, _ROWS + 1), -np.inf)
+    for middle in range(1, len(needs)):
+        one, other = _best(needs[:middle], across, down), _best(needs[middle:], across, down)
+        scores = np.maximum(scores, np.maximum(_beside(one, other), _beside(one.T, other.T).T))
+    return scores
 
 
 def _beside(one: Floats, other: Floats) -> Floats:

@@ -67,11 +67,14 @@ def load(file: Path, size: float) -> ImageFont.FreeTypeFont:
 def has(file: Path, character: str) -> bool:
     """A font draws the same placeholder for every character it lacks."""
     try:
-        font = load(file, _PROBE_SIZE)
-        drawn, placeholder = (bytes(font.getmask(each)) for each in (character, "\U0010ffff"))
+        return _probe(file, character) != _probe(file, "\U0010ffff")
     except OSError:  # unreadable, or bitmaps in one size only
         return False
-    return drawn != placeholder
+
+
+@lru_cache(maxsize=64)
+def _probe(file: Path, character: str) -> bytes:
+    return bytes(load(file, _PROBE_SIZE).getmask(character))
 
 
 @lru_cache(maxsize=8192)

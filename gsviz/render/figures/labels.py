@@ -88,11 +88,12 @@ class Space:
         if licence == Licence.COVER_DOTS and leader:
             near &= self._discs[:, 2] >= _DOT
         others, radii = self._discs[near, :2], self._discs[near, 2]
-        good = (_gaps(boxes, others) - radii > (_GAP if leader and cover else _GAP + _DOUBT)).all(
-            axis=1
-        )
         # Most tries fail, so each stage goes on only with what is left.
-        if not good.any() or not (good := good & self._are_free(boxes)).any():
+        if not (good := self._are_free(boxes)).any():
+            return None
+        clearance = _GAP if leader and cover else _GAP + _DOUBT
+        good[good] = (_gaps(boxes[good], others) - radii > clearance).all(axis=1)
+        if not good.any():
             return None
         boxes, ways = boxes[good], _WAYS[good]
         leaders = np.stack([at + ways * radius, at + ways * (radius + leader + _GAP / 2)], axis=1)

@@ -50,14 +50,18 @@ class Listing:
 
     def draw(self, figure: Figure, box: Box, largest: int) -> float:
         """Gives the y at which it ends. Lines stay unbroken if they can, at a readable size."""
-        ways = [(size, self._rows(size, box.width)) for size in range(largest, SMALLEST - 1, -1)]
-        choices = [
-            (size, rows)
-            for size, rows in ways
-            if sum(row.pitch for row in rows) <= box.height
-            and all(row.indent + figure.width_of(row.text, size) <= box.width for row in rows)
-        ] or [(SMALLEST, self._window(box))]
-        size, rows = max(choices, key=lambda each: each[0] - 2.5 * len(each[1]))
+        choices = []
+        for each in range(largest, SMALLEST - 1, -1):
+            rows = self._rows(each, box.width)
+            if sum(row.pitch for row in rows) <= box.height and all(
+                row.indent + figure.width_of(row.text, each) <= box.width for row in rows
+            ):
+                choices.append((each, rows))
+                if len(rows) == len(self._lines):  # smaller text has nothing more to gain
+                    break
+        size, rows = max(
+            choices or [(SMALLEST, self._window(box))], key=lambda way: way[0] - 2.5 * len(way[1])
+        )
         palette, top = figure.palette, box.top
         for line, indent, text, pitch in rows:
             if is_lit := line in self._lit:
