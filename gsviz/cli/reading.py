@@ -78,7 +78,10 @@ def each_file(given: Namespace, answer: Callable[[Imported], Answer]) -> int:
 
 
 def _json_line(data: dict[str, Any]) -> str:
-    """Names stay readable where the output is surely taken as UTF-8, which PowerShell's is not."""
+    """JSON is UTF-8 in any locale, so names stay readable. PowerShell would decode it wrongly."""
     line = json.dumps(data, ensure_ascii=False)
-    is_utf8 = sys.platform != "win32" and (sys.stdout.encoding or "").lower() == "utf-8"
-    return line if is_utf8 and line.isprintable() else json.dumps(data)
+    if sys.platform == "win32" or not line.isprintable():
+        return json.dumps(data)
+    if reconfigure := getattr(sys.stdout, "reconfigure", None):
+        reconfigure(encoding="utf-8")
+    return line

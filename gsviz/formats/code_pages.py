@@ -57,7 +57,13 @@ def guess_page(data: bytes, words: list[bytes]) -> str | None:
         # Signs such as ° and – make no words, but come one at a time.
         if spelled or not re.search(rb"[\x80-\xff]{2}", b" ".join(words)):
             return page
-    if _fits(data, "cp1251") and all(_is_russian_name(word.decode("cp1251")) for word in words):
+    # A dash or a quote between ASCII letters makes no word.
+    lettered = [word for word in words if re.search(rb"[\xa0-\xff]", word)]
+    if (
+        lettered
+        and _fits(data, "cp1251")
+        and all(_is_russian_name(w.decode("cp1251")) for w in lettered)
+    ):
         return "cp1251"
     if fitting := east_asian_pages(data):
         return None if fitting[1:] else fitting[0]

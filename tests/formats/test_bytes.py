@@ -200,6 +200,7 @@ def test_damaged_bytes_open_or_are_explained():
         ("cp932", "東京,大阪\n大阪,ヨコハマ"),
         ("cp949", "서울,부산\n부산,대구"),
         ("cp950", "台北,高雄\n高雄,花蓮"),
+        ("cp1251", "Москва,Казань\nКазань,x–y"),
         ("cp437", "C:.\n├───docs\n└───src\n    └───lib"),
         ("gbk", "C:.\n├─文档\n└─src"),
     ],
