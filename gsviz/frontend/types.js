@@ -98,6 +98,7 @@
  * @property {(v: number) => boolean} isHung
  * @property {(v: number) => boolean} isAwaited  Stands in for a call that has yet to hang its root.
  * @property {number[]} anchors  Never folded away.
+ * @property {number} [grownAt]  While it and `above` stay the same, so do the queries that show.
  * @property {number} [current]  Where the current call's tree will go.
  * @property {number[]} [route]
  *

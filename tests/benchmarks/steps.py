@@ -20,7 +20,7 @@ from tests.benchmarks.solvers import Case
 from tests.support.browser import App, launch
 
 # The checkouts take turns, so that a busy moment of the machine falls on all of them.
-PRESSES_A_TURN = 25
+PRESSES_A_TURN = 5
 
 
 def exported(checkout, instance, page):
@@ -41,8 +41,8 @@ def side_by_side(pages, turns):
             apps[-1].page.goto(page.as_uri())
             apps[-1].keys("Home")
         times = [[] for _ in apps]
-        for _ in range(turns):
-            for app, own in zip(apps, times, strict=True):
+        for turn in range(turns):
+            for app, own in list(zip(apps, times, strict=True))[:: -1 if turn % 2 else 1]:
                 own += press_times(app, "ArrowRight", PRESSES_A_TURN)
         for app in apps:
             assert not app.faults, app.faults
@@ -54,7 +54,7 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks.steps")
     parser.add_argument("others", nargs="*", type=Path, metavar="OTHER_CHECKOUT")
     parser.add_argument("--vertices", type=int, default=2000)
-    parser.add_argument("--turns", type=int, default=6, help=f"of {PRESSES_A_TURN} steps each")
+    parser.add_argument("--turns", type=int, default=30, help=f"of {PRESSES_A_TURN} steps each")
     arguments = parser.parse_args()
     checkouts = [Path(__file__).parents[2], *(other.resolve() for other in arguments.others)]
     with tempfile.TemporaryDirectory() as folder:

@@ -19,7 +19,8 @@ const SEARCHING = {
 const SEARCH_STEPS = [
   { line: "", text: "A search tells of a query. ".repeat(5), checks: [{ text: "…", holds: true }] },
 ];
-const LISTED_CANDIDATES = 200;
+// In a larger graph, names are too many to find in the picture.
+const MOST_LISTED = 200;
 
 export class Director {
   /**
@@ -35,7 +36,7 @@ export class Director {
     /** @type {WeakMap<object, Need>} By graph, or by the shape of a tree. */
     this.needs = new WeakMap();
     /** @type {WeakMap<number[], Table>} */
-    this.lists = new WeakMap();
+    this.tables = new WeakMap();
   }
 
   /** @param {PlayerData["mode"]} mode  Gives the steps whose narration must fit. */
@@ -73,7 +74,7 @@ export class Director {
     };
     // Room that is kept for the panels of the steps around this one is not left empty.
     const idle = staging.panels && !view.shows?.length;
-    const shows = idle ? [{ panel: this.listOf(view.active ?? graph.all, graph) }] : view.shows;
+    const shows = idle ? [{ panel: this.tableOf(view.active ?? graph.all, graph) }] : view.shows;
     return { staging, needs, shows: shows ?? [] };
   }
 
@@ -88,26 +89,39 @@ export class Director {
   /**
    * @param {number[]} candidates
    * @param {Graph} graph
-   * @returns {Table}
    */
-  listOf(candidates, { names, scene: { weights, vertexCosts } }) {
-    const known = this.lists.get(candidates);
-    if (known) return known;
-    const amounts = vertexCosts ? [weights, vertexCosts] : [weights];
-    const listed = candidates
-      .toSorted((u, v) => weights[v] - weights[u])
-      .slice(0, LISTED_CANDIDATES);
-    /** @type {Table} */
-    const table = {
-      kind: "table",
-      title: listed.length < candidates.length ? "The heaviest candidates" : "The candidates",
-      columns: ["vertex", "weight", "query cost"].slice(0, 1 + amounts.length),
-      rows: listed.map((v) => ({
-        vertex: v,
-        cells: [names[v], ...amounts.map((each) => num(each[v]))],
-      })),
-    };
-    this.lists.set(candidates, table);
+  tableOf(candidates, graph) {
+    const make = graph.all.length > MOST_LISTED ? summaryOf : listOf;
+    const table = this.tables.get(candidates) ?? make(candidates, graph);
+    this.tables.set(candidates, table);
     return table;
   }
+}
+
+/** @type {(candidates: number[], graph: Graph) => Table} The heaviest first. */
+function listOf(candidates, { names, scene: { weights, vertexCosts } }) {
+  const amounts = vertexCosts ? [weights, vertexCosts] : [weights];
+  return {
+    kind: "table",
+    title: "The candidates",
+    columns: ["vertex", "weight", "query cost"].slice(0, 1 + amounts.length),
+    rows: candidates
+      .toSorted((u, v) => weights[v] - weights[u])
+      .map((v) => ({ vertex: v, cells: [names[v], ...amounts.map((each) => num(each[v]))] })),
+  };
+}
+
+/** @type {(candidates: number[], graph: Graph) => Table} How far the recursion has narrowed. */
+function summaryOf(candidates, { all, scene: { weights } }) {
+  const parts = [candidates, all];
+  const totals = parts.map((part) => part.reduce((sum, v) => sum + weights[v], 0));
+  return {
+    kind: "table",
+    title: "The candidates",
+    columns: ["", "here", "whole graph"],
+    rows: [
+      { cells: ["vertices", ...parts.map(({ length }) => num(length))] },
+      { cells: ["weight", ...totals.map(num)] },
+    ],
+  };
 }

@@ -6,7 +6,7 @@ import { Stage, typicalSpacing } from "../stage/stage.js";
 import { Legend } from "./legend.js";
 import { unmarked } from "./text.js";
 
-/** @import { Look, View } from "../types.js" */
+/** @import { Look, Pair, View } from "../types.js" */
 /** @import { Entry } from "./legend.js" */
 /** @import { Need } from "./panes.js" */
 /** @import { Typesetter } from "./text.js" */
@@ -25,11 +25,15 @@ function spokenOf({ text, feedback }) {
  * @param {Graph} graph
  * @param {number[]|null} active
  */
-function liveOf({ all, edges }, active) {
+function liveOf({ all, neighbours }, active) {
   const vertices = active ?? all;
   const flags = new Uint8Array(all.length);
   for (const v of vertices) flags[v] = 1;
-  return { flags, vertices, edges: edges.filter((edge) => flags[edge[0]] && flags[edge[1]]) };
+  /** @type {Pair[]} */
+  const edges = [];
+  for (const u of vertices)
+    for (const v of neighbours[u]) if (u < v && flags[v]) edges.push([u, v]);
+  return { flags, vertices, edges };
 }
 
 export class GraphPane {

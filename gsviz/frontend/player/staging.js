@@ -134,12 +134,8 @@ function holds({ panels: room }, { panels: need }) {
  * @param {Timeline} timeline
  * @returns {Staging[]} By step. The details of a story step share one.
  */
-export function stagingsOfRun(trace, { story }) {
-  /** @type {About|undefined} */
-  let said;
-  const wishes = trace.steps.map((step) =>
-    wishOf((said = step.about ?? said), panelsOf(step, trace)),
-  );
+export function stagingsOfRun(trace, { story, about: subjects }) {
+  const wishes = trace.steps.map((step, at) => wishOf(subjects[at], panelsOf(step, trace)));
   const harm = story.map((index, at) => {
     const stress = at < OPENING_STEPS || at === story.length - 1 ? 3 : 1;
     return harms(wishes[index]).map((each) => each * stress);

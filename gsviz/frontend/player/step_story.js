@@ -256,7 +256,7 @@ export class StepStory {
       active,
       stack,
       shows,
-      about: trace.steps.findLast(({ about }, at) => about && at <= index)?.about,
+      about: timeline.about[index],
       valueHere: (/** @type {string} */ term) => this.valueHere(term),
       line: step.line,
       tree: timeline.tree(index, call),

@@ -1,6 +1,6 @@
 // Indexes a trace, so that the state at any step is found without replaying the ones before.
 
-/** @import { Mark, Pair, RunScene, TreeState, Values } from "../types.js" */
+/** @import { About, Mark, Pair, RunScene, TreeState, Values } from "../types.js" */
 
 export class Timeline {
   /** @param {RunScene} run */
@@ -16,6 +16,10 @@ export class Timeline {
     this.hungAt = above.map(() => Infinity);
     /** @type {number[]} For each step, the query most lately hung. */
     this.latest = [];
+    /** @type {(About|undefined)[]} For each step, what the latest that says so is about. */
+    this.about = [];
+    /** @type {number[]} For each step, the latest that hung a query. */
+    this.grownAt = [];
     /** Steps that move queries already hung; the tree is laid out afresh from each. */
     this.reshapes = [0];
     this.depth = calls.map(() => 0);
@@ -27,12 +31,14 @@ export class Timeline {
     steps.forEach((step, index) => {
       if (!step.detail) this.story.push(index);
       this.chapter.push(this.story.length - 1);
+      this.about.push(step.about ?? this.about.at(-1));
       const call = step.call ?? 0;
       this.first[call] = Math.min(this.first[call], index);
       this.last[call] = index;
       const hung = step.hung ?? [];
       if (hung.some(([v]) => this.hungAt[v] < index)) this.reshapes.push(index);
       for (const [v] of hung) this.hungAt[v] = Math.min(this.hungAt[v], index);
+      this.grownAt.push(hung.length ? index : (this.grownAt.at(-1) ?? -1));
       this.latest.push(hung.length ? this.highest(hung) : (this.latest[index - 1] ?? -1));
     });
     for (let call = calls.length - 1; call > 0; call--) {
@@ -121,6 +127,6 @@ export class Timeline {
     const anchors = (over ? [] : [current, this.latest[index] ?? -1]).filter(
       (v) => v >= 0 && (isHung(v) || isAwaited(v)),
     );
-    return { above, isHung, isAwaited, current, anchors };
+    return { above, isHung, isAwaited, current, anchors, grownAt: this.grownAt[index] ?? -1 };
   }
 }

@@ -149,7 +149,8 @@ export class Transport {
     const story = this.story();
     const { step, steps, detail, details } = story.position();
     if (waiting || this.atEnd) this.pause();
-    Object.assign(this.slider, { max: steps, value: step });
+    if (this.slider.max !== String(steps)) this.slider.max = String(steps);
+    this.slider.value = String(step);
     const inner = detail
       ? [" · ", el("span", { class: "word" }, "detail "), `${detail} / ${details}`]
       : [];

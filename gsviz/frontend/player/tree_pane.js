@@ -141,11 +141,8 @@ export class TreePane {
     if (this.stage.contents.names !== names) this.stage.contents = { names };
     // Most steps leave the tree as it was.
     const { above, isHung, isAwaited, ...rest } = view.tree;
-    const state = [];
-    for (let v = 0; v < names.length; v++)
-      if (isHung(v) || isAwaited(v)) state.push(isHung(v) ? v : ~v);
     const key = JSON.stringify([
-      state,
+      rest.grownAt ?? names.map((_, v) => Number(isHung(v)) - Number(isAwaited(v))),
       blind,
       rest,
       treeMarks(view),

@@ -22,10 +22,13 @@ export class Occupancy {
     this.cells = new Uint8Array(this.columns * this.rows);
     /** @type {Map<number, Point[]>} The centres of the vertices, by coarser squares. */
     this.blocks = new Map();
+    /** @type {Occupancy|undefined} */
+    this.spare = undefined;
   }
 
+  /** The same copy serves each time, since a new one is slow to make. */
   copy() {
-    const copy = new Occupancy(this.width, this.height);
+    const copy = (this.spare ??= new Occupancy(this.width, this.height));
     copy.cells.set(this.cells);
     copy.blocks = this.blocks;
     return copy;
