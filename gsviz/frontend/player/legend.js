@@ -58,10 +58,11 @@ export class Legend {
   /** @param {boolean} afresh  Otherwise it only ever grows, so that the picture above holds still. */
   fit(afresh) {
     if (afresh) this.root.style.minHeight = "";
-    // Rounded down, it would still change by a pixel, and the whole picture would be painted again.
-    const height = Math.ceil(this.root.getBoundingClientRect().height);
-    if (height > this.height || afresh) this.root.style.minHeight = height ? `${height}px` : "";
-    this.height = height;
+    const { height } = this.root.getBoundingClientRect();
+    if (!afresh && height <= this.height + 0.5) return;
+    // With a pixel to spare: lines differ by fractions, and any change repaints the whole picture.
+    this.height = height && Math.ceil(height) + 1;
+    this.root.style.minHeight = height ? `${this.height}px` : "";
   }
 }
 
