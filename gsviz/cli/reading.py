@@ -67,21 +67,11 @@ def each_file(given: Namespace, answer: Callable[[Imported], Answer]) -> int:
         except (GsvizError, MemoryError) as error:
             status, message = 2, str(error) or "It ran out of memory."
             if given.json:
-                print(_json_line({"file": file, "error": message}), flush=True)
+                print(json.dumps({"file": file, "error": message}), flush=True)
             else:
                 print(f"gsviz: {file}: {reports.printable(message)}", file=sys.stderr)
         else:
             print(
-                _json_line({"file": file} | data) if given.json else f"{file}\n{text()}", flush=True
+                json.dumps({"file": file} | data) if given.json else f"{file}\n{text()}", flush=True
             )
     return status
-
-
-def _json_line(data: dict[str, Any]) -> str:
-    """JSON is UTF-8 in any locale, so names stay readable. PowerShell would decode it wrongly."""
-    line = json.dumps(data, ensure_ascii=False)
-    if sys.platform == "win32" or not line.isprintable():
-        return json.dumps(data)
-    if reconfigure := getattr(sys.stdout, "reconfigure", None):
-        reconfigure(encoding="utf-8")
-    return line

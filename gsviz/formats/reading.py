@@ -58,8 +58,8 @@ class Imported:
 @contextmanager
 def _without_collections() -> Iterator[None]:
     """A large file makes millions of objects and no cycles, and looking for some takes a while."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+    if was_enabled := gc.isenabled():
+        gc.disable()
     try:
         yield
     finally:

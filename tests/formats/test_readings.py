@@ -2,7 +2,6 @@
 
 import io
 import json
-import sys
 
 import pytest
 from openpyxl import Workbook
@@ -137,9 +136,9 @@ def test_our_own_csv_is_one_edge_a_row_whatever_its_names():
         assert (set(back.vertices), back.edges) == (set(vertices), edges)
 
 
-def test_names_in_json_stay_readable_where_the_output_is_utf8(tmp_path, capsys):
+def test_json_is_ascii_so_that_any_console_passes_it_on(tmp_path, capsys):
     (file := tmp_path / "towns.txt").write_text("Łódź Köln", encoding="utf-8")
     main(["solve", str(file), "--json"])
     printed = capsys.readouterr().out
     assert json.loads(printed)["parent"].keys() == {"Łódź", "Köln"}
-    assert ("Łódź" in printed) == (sys.platform != "win32")
+    assert printed.isascii()
