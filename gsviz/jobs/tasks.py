@@ -18,7 +18,14 @@ from gsviz.render.scene import graph_scene, run_scene
 from gsviz.solving import Result
 from gsviz.trace.steps import About, Trace
 
-_SLOW_IMPORTS = ("pyvis.network", "highspy", "scipy.sparse.csgraph", "scipy.sparse.linalg", "scs")
+_SLOW_IMPORTS = (
+    "pyvis.network",
+    "highspy",
+    "scipy.sparse.csgraph",
+    "scipy.sparse.linalg",
+    "scs",
+    "latex2mathml.converter",
+)
 
 
 def warm_up(is_needed: Callable[[], bool]) -> None:

@@ -55,6 +55,7 @@ def main():
     parser.add_argument("others", nargs="*", type=Path, metavar="OTHER_CHECKOUT")
     parser.add_argument("--vertices", type=int, default=2000)
     parser.add_argument("--turns", type=int, default=30, help=f"of {PRESSES_A_TURN} steps each")
+    parser.add_argument("--rounds", type=int, default=4, help="each in a fresh browser")
     arguments = parser.parse_args()
     checkouts = [Path(__file__).parents[2], *(other.resolve() for other in arguments.others)]
     with tempfile.TemporaryDirectory() as folder:
@@ -65,7 +66,8 @@ def main():
             exported(checkout, instance, Path(folder, f"{at}.html"))
             for at, checkout in enumerate(checkouts)
         ]
-        times = side_by_side(pages, arguments.turns)
+        rounds = [side_by_side(pages, arguments.turns) for _ in range(arguments.rounds)]
+    times = np.concatenate(rounds, axis=1)
     print("| checkout | median ms | p95 ms |")
     for checkout, own in zip(checkouts, times, strict=True):
         print(f"| {checkout} | {statistics.median(own):.1f} | {np.percentile(own, 95):.1f} |")
