@@ -27,8 +27,9 @@ const CROWDED_WEIGHT = 4.5;
 // In square em. Below the first only two panes show; below the second a large panel displaces the tree.
 const ROOM_FOR_THREE = 1000;
 const ROOM_FOR_ALL = 3300;
-// With less comfort than this beside the graph, a subject that can stand alone does.
+// With less comfort than this beside the graph, and so many times more without, a subject stands alone.
 const CRAMPED = 0.6;
+const WORTH_IT = 1.25;
 
 export class Panes {
   /**
@@ -119,8 +120,10 @@ export class Panes {
     const room = { width: clientWidth / this.look.size, height: clientHeight / this.look.size };
     const subject = about === "panel" ? "panels" : about;
     let places = arranged(room, ...this.claims(needs, subject, room, panelsFirst));
-    const own = places.get(subject);
-    const isCramped = own && (needs[subject]?.comfort(own) ?? 1) < CRAMPED;
+    const [shared, alone] = [places.get(subject) ?? room, room].map(
+      (size) => needs[subject]?.comfort(size) ?? 1,
+    );
+    const isCramped = places.has(subject) && shared < CRAMPED && alone > WORTH_IT * shared;
     if (standsAlone && isCramped && ![...this.wanted.values()].includes(true))
       places = new Map([[subject, { left: 0, top: 0, ...room }]]);
     for (const [name, slot] of this.slots) {

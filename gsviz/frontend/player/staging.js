@@ -65,11 +65,12 @@ export function stagingOfView({ about, shows = [], controls }, trace) {
 }
 
 /**
- * Whether a view is of a tree or a matrix, and marks nothing on the graph.
+ * Whether a view is of a tree's regrets, or of a tree or a matrix with nothing marked on the graph.
  * @param {Staging} staging
  * @param {View} view
  */
-export function standsAlone({ about }, { marks, arrows, links, shows = [] }) {
+export function standsAlone({ about }, { marks, arrows, links, heat, shows = [] }) {
+  if (about === "tree" && heat) return true;
   if (marks.some(({ vertices }) => vertices.length) || arrows?.length || links?.length)
     return false;
   return (

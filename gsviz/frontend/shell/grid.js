@@ -28,9 +28,9 @@ const freshKey = () => `+${Math.random().toString(36).slice(2)}`;
 /** @param {GridData} data  Gives CSS tracks, wider for the columns with longer text. */
 function sharesOf({ columns, rows }) {
   const letters = columns.map(({ title }, at) =>
-    rows.reduce((most, [, cells]) => Math.max(most, cells[at].length), title.length),
+    rows.reduce((most, [, cells]) => Math.max(most, cells[at].length), title.length + 1),
   );
-  return letters.map((most) => `minmax(0, ${3 + Math.max(4, Math.min(most, 16))}fr)`).join(" ");
+  return letters.map((most) => `minmax(0, ${3 + Math.max(4, Math.min(most, 13))}fr)`).join(" ");
 }
 
 export class Grid {
