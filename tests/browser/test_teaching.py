@@ -188,7 +188,7 @@ def test_both_reductions_are_built_and_their_mapping_shown(app):
         app.go_to("Build")
         if not app.page.get_by_text("Hardness").count():
             app.press("Generate")
-        app.page.get_by_text(title).click()
+        app.unfold(title)
         app.press(button)
         expect(app.player).to_contain_text("How this instance encodes a hard problem")
         app.keys("End")

@@ -143,6 +143,16 @@ class App:
         among.or_(self.page.get_by_role("radio", name=name, exact=True)).last.click()
         self.settle()
 
+    def unfold(self, title):
+        """Waits until it is fully open: till then its buttons slide away between down and up."""
+        expander = self.page.locator("details", has_text=title)
+        expander.locator("summary").click()
+        self.page.wait_for_function(
+            """(box) => box.open && !box.getAnimations().length
+              && box.scrollHeight <= box.clientHeight + 1""",
+            arg=expander.element_handle(),
+        )
+
     def tool(self, name):
         """A button in the player or the editor."""
         self.player.or_(self.editor).get_by_role("button", name=name, exact=True).click()
