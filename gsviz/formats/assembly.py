@@ -62,7 +62,9 @@ def _choose_parts(draft: Draft, wanted: Columns) -> dict[str, str]:
     if first_named(["h"], free):
         # Beside h, w is the width of a drawn box.
         free = [column for column in free if key(column) != "w"]
-    detected = {part: first_named(PARTS[part], free) for part in ("weight", "cost")}
+    # A single letter above words stands for something else, such as a class.
+    amounts = [c for c in free if key(c) not in ("w", "c") or _holds_numbers(draft, c)]
+    detected = {part: first_named(PARTS[part], amounts) for part in ("weight", "cost")}
     detected["length"] = first_named(
         PARTS["length"], (c for c in edge_columns if c not in (parts["source"], parts["target"]))
     )
@@ -77,6 +79,11 @@ def _choose_parts(draft: Draft, wanted: Columns) -> dict[str, str]:
         part: (detected.get(part) if column is None else column) or ""
         for part, column in parts.items()
     }
+
+
+def _holds_numbers(draft: Draft, column: str) -> bool:
+    values = (attributes[column] for attributes in draft.vertices.values() if column in attributes)
+    return any(is_number(str(value)) for value in values)
 
 
 def _holds_classes(draft: Draft, column: str) -> bool:

@@ -8,12 +8,12 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator
 
-from gsviz.formats.cells import has_no_gaps, piece_numbers
+from gsviz.formats.cells import has_no_gaps, is_mirrored, piece_numbers
 from gsviz.formats.draft import Draft
 from gsviz.formats.name_kinds import MISSING, is_plain, is_short, kind, kinds, syntax_fault
 from gsviz.model.words import quoted
 
-_SUSPECT = re.compile(r"[^\w\n. ]")
+_SUSPECT = re.compile(r"[^\w\n. ]| {3}")
 _JOINED = re.compile(r"(\w+)( ?[-–—:] ?|[ ,;])(\w+)(?: ?\([\d.]+\))?")
 _CHAINED = re.compile(r"\b(?:[^\W\d]-[^\W\d]-|\d++-\d++[-,])")
 _AMOUNT = re.compile(r"\d++\.\d++|[\d.]++ (?:k?m|kg|mi|min)")
@@ -61,7 +61,8 @@ def _suspect(draft: Draft, sure: bool, loose: bool, doubted: bool) -> Iterator[F
     piece = piece_numbers(draft.pairs, draft.vertices) if len(draft.vertices) <= _SMALL else {}
     apart = any(piece.values())
     if loose or (not sure and (apart or draft.unused)):
-        odd = [name for name in names if not is_plain(name)]
+        vouched = set() if sure else _on_both_sides(draft)
+        odd = [name for name in names if not is_plain(name) and name not in vouched]
         # Where the cut is sure, as in what `tree` prints, only most names can speak against it.
         if len(odd) * (2 if sure else 5) > len(names):
             yield odd[0], "which does not look like a name"
@@ -87,6 +88,12 @@ def _suspect(draft: Draft, sure: bool, loose: bool, doubted: bool) -> Iterator[F
             yield name, "which is unlike the other names"
 
 
+def _on_both_sides(draft: Draft) -> set[str]:
+    """A wrong cut seldom gives one name at the start of a line and at the end of another."""
+    starts = {link.source: link.place for link in draft.links[:_SAMPLE]}
+    return {v for _, v, _, place in draft.links[:_SAMPLE] if starts.get(v, place) != place}
+
+
 def unlike_name(names: Collection[str]) -> str | None:
     """One of the rarest sort, if there are numbers among words, or words among letters."""
     sort = {name: name[0] == "(" or kind(name).replace("code", "word") for name in names if name}
@@ -108,15 +115,20 @@ def _overlong(names: list[str], cut: str) -> Iterator[Finding]:
 def _cut_off(draft: Draft, piece: dict[str, int], sure: bool, loose: bool) -> Iterator[Finding]:
     """In a graph in pieces, the names that may be to blame."""
     joined = {end for u, v in draft.pairs if u != v for end in (u, v)}
+    mirrored = is_mirrored(draft.pairs)
     for name, own in piece.items():
-        items = _BETWEEN_ITEMS.split(name) + (name.split() if loose else [])
+        # A label may follow any name, but "Old Mill" is not the "Mill" that "Path A" is of "A".
+        first, *rest = name.split() if loose else [name]
+        items = [*_BETWEEN_ITEMS.split(name), first, *filter(is_short, rest)]
         if other := next((item for item in items if piece.get(item, own) != own), ""):
             yield name, f"with no path to {quoted(other)}"
         elif name in MISSING and not name.isupper():
             # NA is Namibia too.
             yield name, "which may mean none"
         elif name not in joined and (
-            (not sure and 2 * len(joined) <= len(piece)) or (loose and not is_short(name))
+            (not sure and 2 * len(joined) <= len(piece))
+            # Where every vertex has its line, only the first may be a title.
+            or (loose and not is_short(name) and not (mirrored and own))
         ):
             yield name, "with no edge"
         elif own and loose and draft.unused:

@@ -90,6 +90,11 @@ def clean(cell: str) -> str:
     return cell[1:].strip() if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
+def listed_in(cell: str) -> list[str]:
+    """The cell's items, were it a list."""
+    return re.split(r" ?[,;] ?", cell)
+
+
 def whole_ids(ids: list[str]) -> list[str]:
     """pandas and NumPy write the id 12 as 12.0 or 1.2e+01, often in one column only."""
     if "".join(ids).isdigit():
@@ -117,6 +122,12 @@ def piece_numbers(pairs: Sequence[tuple[str, str]], vertices: Iterable[str] = ()
         neighbours[index[v]].append(index[u])
     found = components(neighbours, range(len(index)))
     return {names[v]: number for number, piece in enumerate(found) for v in piece}
+
+
+def is_mirrored(pairs: Iterable[tuple[str, str]]) -> bool:
+    """Whether every edge is given from both its ends."""
+    given = set(pairs)
+    return any(u != v for u, v in given) and all((v, u) in given for u, v in given)
 
 
 def pieces(sources: list[str], targets: list[str]) -> int:

@@ -18,6 +18,8 @@ PARTS = {
     "label": ["label", "name", "nodelabel", "nodename", "displayname", "sharedname"],
     "length": ["length", "edgelength", "len", "distance", "dist"],
 }
+PARTS["weight"] += ["gewicht", "peso", "poids", "waga", "вес", "权重"]
+PARTS["cost"] += ["kosten", "coste", "costo", "custo", "coût", "koszt"]
 PARTS["length"] += [name + unit for name in PARTS["length"] for unit in ("km", "m", "mi", "ft")]
 POSITIONS = [
     ("x", "y"),
@@ -33,10 +35,13 @@ POSITIONS = [
     ("easting", "northing"),
 ]
 NORTHWARD = {"latitude", "lat", "northing"}
-_NOUNS = ["node", "vertex", "bus", "junction", "station"]
-VERTEX_NAMES = [noun + end for noun in _NOUNS for end in ("", "id", "s", "i", "no", "name")]
+NOUNS = ["node", "vertex", "bus", "junction", "station"]
+VERTEX_NAMES = [noun + end for noun in NOUNS for end in ("", "id", "s", "i", "no", "name")]
 ID_NAMES = ["id", *VERTEX_NAMES, "vertices", "key", "name", "v"]
 INDEX_NAMES = {"", "index", "idx", "unnamed0", "no", "nr", "row", "id", "edge", "edgeid"}
+# A column whose cells each hold both ends.
+EDGE_NAMES = {"edge", "edges", "arc", "link", "pair", "road", "route", "connection", "nodes"}
+EDGE_NAMES |= {"ends", "endpoints", "between", "vertices"}
 VALUE_NAMES = {*PARTS["weight"], *PARTS["cost"], *PARTS["length"]}
 VALUE_NAMES |= {"km", "miles", *(name for pair in POSITIONS for name in pair)}
 _QUANTITIES = {*VALUE_NAMES, "date", "time", "year"}
@@ -54,20 +59,25 @@ _LIKELY += [
 ]
 _LIKELY += [("quelle", "ziel"), ("van", "naar"), ("od", "do"), ("skąd", "dokąd"), ("起点", "终点")]
 _LIKELY += [("откуда", "куда"), ("desde", "hasta"), ("predecessor", "successor")]
-_LIKELY += [("first", "second")]
+_LIKELY += [("first", "second"), ("ego", "alter"), ("predator", "prey"), ("resource", "consumer")]
+# These may be part of a longer name, as in "origin_airport". A start or a first is anything's.
+_AFFIXES = [pair for pair in (*_SURE, *_LIKELY) if pair[0] not in ("start", "first")]
 _ID_WORDS = ["", "id", *VERTEX_NAMES, "nid", "name", "label"]
 _ABOVE = ["parent", "manager", "boss", "supervisor", "reportsto", "superior", "mgr"]
+_ABOVE += ["linemanager", "belongsto", "partof", "childof", "father", "predecessor", "pred"]
+_ABOVE += ["padre", "père", "eltern", "vater", "rodzic", "родитель", "父节点"]
 PARENTS = [
     *(name + end for name in _ABOVE for end in (*_ID_WORDS, "key")),
     "toid",
     "nextdown",
     "flowsto",
     "drainsto",
+    "ppid",
     "pid",
 ]
 NEIGHBOURS = re.compile(
     r"(?:neighbou?rs?|adj|adjacent(?:to|nodes|vertices)?|adjacency(?:list)?|children|successors"
-    r"|targets|connections|connect(?:ed|s)to|friends|knows|links|linksto|dependson|left|right"
+    r"|predecessors|prerequisites|targets|connections|connect(?:ed|s)to|friends|knows|links|edges|linksto|dependson|left|right"
     r"|(?:left|right)child)(?:ids?|list)?|(?:neighbou?r|child|friend|target)\d+"
 )
 
@@ -124,9 +134,11 @@ def named_pairs(header: Sequence[str]) -> list[Ends]:
             twins.append((name, name[:-1] + str(int(name[-1]) + 1)))
         elif name.endswith(("a", "i")) and len(name) > 3:
             twins.append((name, name[:-1] + chr(ord(name[-1]) + 1)))
-        for one, other in _SURE:
+        for one, other in _AFFIXES:
             if name.startswith(one) and (rest := name[len(one) :]) not in _QUANTITIES:
                 twins.append((name, other + rest))
+            elif name.endswith(one) and (rest := name[: -len(one)]) not in _QUANTITIES:
+                twins.append((name, rest + other))
     twins.sort(key=lambda pair: pair[0][:-1] not in VERTEX_NAMES)
     for one, other in twins:
         if one in at and other in at and one[:-1] not in VALUE_NAMES - {"w", "c"}:

@@ -7,7 +7,12 @@ from collections.abc import Iterable
 MISSING = frozenset({"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "-1", "-1.0", "\\N"})
 MISSING |= {"NULL", "null", "None", "none", "nil", "(none)", "(null)", "-", "–", "—", "∅"}
 MISSING |= {"Null", "NONE", "NIL", "Nil", "--", "-999", "-9999", "set()"}
-_NO_PARENT = re.compile(r"(?i)\W*|no parent|unknown|undefined|false|n\.a\.?|[(<\[]\w+[)>\]]")
+_NO_PARENT = re.compile(
+    r"(?i)\W*|no parent|unknown|undefined|false|n\.a\.?|[(<\[]\w+[)>\]]|nobody|no one"
+    r"|keine?r?|ningun[oa]|aucune?|nessuno|brak|nenhum|geen|нет|无|なし"
+)
+# These are as good names for a root.
+_PLACEHOLDER = re.compile(r"(?i)root|top|self|vacant|tb[acd]|empty|blank|9{3,}")
 ELLIPSES = frozenset({"...", "..", "…", "⋮"})
 
 _KIND = re.compile(
@@ -21,11 +26,13 @@ _KIND = re.compile(
 _ARROW = re.compile(r"->|<-|--|=>|[→←↔⟶⇒]")
 _SYNTAX = re.compile(
     r"^[,;:=|]|[,;:=|]$|: |=|^[!-/:-@\[-^`{-~]+$|^\{|^\[.*[ ,].*\]$|</?\w+>|[─-╿]|^\\\w"
-    r'|\(\[|\[.*\[.*\]\]|^".*" +".*"$|\.{4}'
+    r'|\(\[|\[.*\[.*\]\]|^".*" +".*"$|\.{4}| {3}'
 )
 # Words with the punctuation of prose or of a file's name, and perhaps an aside; or a tuple.
 _WORDS = r"[^\s()\[\]{}<>=|\\\"`^;─-╿]++"
-_PLAIN = re.compile(rf"{_WORDS}(?: (?:& |- )?(?![-+%/:]){_WORDS})*+(?: \([^()]++\))?|\([\w, ]++\)")
+_PLAIN = re.compile(
+    rf"{_WORDS}(?:  ?(?:& |- )?(?![-+%/:]){_WORDS})*+(?: \([^()]++\))?|\([\w, ]++\)"
+)
 _MARKUP = re.compile(r"(\*{1,2}|`|\$)(?P<stressed>[^*`$]++)\1|\[(?P<linked>[^\]]++)\]\([^()]*+\)")
 _BRACKETS = ("()", "[]", "{}")
 
@@ -65,6 +72,10 @@ def without_markup(text: str) -> str:
 
 def means_no_parent(name: str) -> bool:
     return name in MISSING or bool(_NO_PARENT.fullmatch(name))
+
+
+def may_mean_no_parent(name: str) -> bool:
+    return bool(_PLACEHOLDER.fullmatch(name))
 
 
 def is_plain(name: str) -> bool:

@@ -13,6 +13,7 @@ from gsviz.formats.text import Text, is_own_csv
 from gsviz.formats.typed.arrows import arrow_readings
 from gsviz.formats.typed.outlines import outline_readings, path_readings
 from gsviz.formats.typed.pairs import pair_readings
+from gsviz.formats.typed.valued_lists import valued_list_readings
 from gsviz.formats.weighing import CERTAIN, Outcome, Refusal, attempt, is_settled
 
 # Each yields nothing for a text that is plainly not its own. Of equal readings, the first is taken.
@@ -25,6 +26,7 @@ _NOTATIONS = (
     multiline_readings,
     outline_readings,
     arrow_readings,
+    valued_list_readings,
     pair_readings,
     path_readings,
 )

@@ -22,6 +22,13 @@ _PROMPTED = re.compile(
 )
 _BULLET = re.compile(r"(?m)^[ \t]*(?:[-*+•]|\d+[.)]) +(?![\d.]+\.(?:\s|$))")
 _ANGLED = re.compile(r"(?<![\w<])<(\w++, ?\w++(?:, ?[\d.]++)?)>")
+_TEX_ARROW = re.compile(r"(?<=[\w} ])\\(?:to|(?:long)?(?:left)?rightarrow|sim)(?= )")
+_TEX_MATHS = re.compile(r"\$|(?m:^\s*\\\[|\\\] *$)")
+_SERIES_FOOT = re.compile(r"\n(?:Name: (\w+), )?dtype: \w+\s*$")
+# A program may hold the whole graph in a string.
+_ASSIGNED_TEXT = re.compile(
+    r"(\s*+\w++ ?(?:=|<-) ?)(?:(\"{3}|'{3})((?s:.+?))\2|([\"'])([^\"'\n]++)\4);?\s*+"
+)
 _R_LIST = re.compile(r"(?m)^(?:\$`?([^`\n]+)`?|\[\[(\d+)\]\])\n(?: *\[1\](.*)|\w+\(0\)|NULL)")
 # A sign that a program printed the text, and what that program adds.
 _PRINTED = [
@@ -106,9 +113,14 @@ def unwrapped(text: str) -> str:
         text = output if output.strip() else re.sub(r"(?m)^\S+ ", "", text)
     if _ANGLED.search(head) and "</" not in head:
         text = _ANGLED.sub(r"(\1)", text)
+    if _TEX_ARROW.search(head) or head.lstrip().startswith("\\["):
+        text = _TEX_ARROW.sub("→", _TEX_MATHS.sub("", text))
     if _R_LIST.match(text.lstrip()):
         # The space keeps the second line from passing for one that was dropped.
         text = _R_LIST.sub(r"\1\2:\3\n ", text)
+    text = _with_series_named(text)
+    if quoted_text := _ASSIGNED_TEXT.fullmatch(text):
+        text = "\n" * quoted_text[1].count("\n") + (quoted_text[3] or quoted_text[5])
     head = text[:5000]
     if _is_bulleted(head.strip("\n").split("\n")[:40]):
         text = _BULLET.sub("", text)
@@ -116,6 +128,17 @@ def unwrapped(text: str) -> str:
         if re.search(sign, head, re.MULTILINE):
             text = re.sub(added, "", text, flags=re.MULTILINE)
     return text.replace("&", "\t") if "\\begin{" in head else text
+
+
+def _with_series_named(text: str) -> str:
+    """pandas heads the two levels of a Series' index, and names its values at the foot."""
+    if not (foot := _SERIES_FOOT.search(text[-200:])):
+        return text
+    top, *rows, last = text.rstrip().split("\n") if text.strip().count("\n") > 1 else ("", "")
+    if len(top.split()) != 2 or len({*map(len, rows)}) != 1 or len(top) >= len(rows[0]) - 1:
+        return text
+    top = top.ljust(len(rows[0]) - 1) + (foot[1] or "value")
+    return "\n".join([top, *(row.ljust(len(top)) for row in rows), last])
 
 
 def _is_bulleted(lines: list[str]) -> bool:

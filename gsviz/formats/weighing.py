@@ -18,7 +18,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from gsviz.formats.audit import broken_name, suspect_name
-from gsviz.formats.cells import Grid, piece_numbers
+from gsviz.formats.cells import Grid, is_mirrored, piece_numbers
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.source import ColumnError
 from gsviz.model.errors import InputError
@@ -141,12 +141,6 @@ def oddity(pairs: Sequence[tuple[str, str]], vertices: Iterable[str] = ()) -> fl
     extra = max(piece_numbers(pairs, vertices).values(), default=0)
     faults = ((STRONG, extra), (CLEAR, len(pairs) - len(proper)), (CLEAR, repeats))
     return GRAVE * (not proper) + sum(first + math.log2(many) for first, many in faults if many > 0)
-
-
-def is_mirrored(pairs: Iterable[tuple[str, str]]) -> bool:
-    """Whether every edge is given from both its ends."""
-    given = set(pairs)
-    return any(u != v for u, v in given) and all((v, u) in given for u, v in given)
 
 
 def attempt(read: Callable[..., Iterable[Outcome]], *arguments: Any) -> list[Outcome]:

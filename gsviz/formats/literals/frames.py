@@ -3,7 +3,7 @@
 from typing import Any
 
 from gsviz.formats.cells import Grid, Row, clean, trimmed
-from gsviz.formats.column_names import NEIGHBOURS, VALUE_NAMES, key, named_ends
+from gsviz.formats.column_names import EDGE_NAMES, NEIGHBOURS, VALUE_NAMES, key, named_ends
 from gsviz.formats.literals.parser import Group, is_flat, is_scalar, spelled
 from gsviz.formats.name_kinds import is_short
 from gsviz.formats.numerals import Exact
@@ -38,10 +38,10 @@ def _cell(value: Any) -> str:
     if type(value) in (int, float):
         return Exact(value if type(value) is int else spelled(value))
     if isinstance(value, list) and not is_tuple(value):
-        return "; ".join(map(spelled, value))
+        return "; ".join(_cell(item) if isinstance(item, dict) else spelled(item) for item in value)
     if isinstance(value, dict):
         # A record in place of its id.
-        return _cell(value.get("id", value.get("name")))
+        return _cell(next((value[k] for k in ("id", "name", "to", "target") if k in value), None))
     return clean(spelled(value))
 
 
@@ -81,7 +81,7 @@ def _of_dicts(value: dict[str, Any]) -> Grid | None:
         return rows_grid([["", *value], *rows], headed=True)
     if value.keys() & fields:
         return None
-    if _describes_edges(["id", *fields]):
+    if _describes_edges(["id", *fields]) or EDGE_NAMES & {*map(key, fields)}:
         own = ["id"] * (not named_ends(fields))
         return records_grid([dict.fromkeys(own, name) | each for name, each in value.items()])
     if alike and (_describes_edges(["id", *value]) or fields[:2] == ["0", "1"]):

@@ -3,6 +3,7 @@
 from typing import Any
 
 from gsviz.formats.audit import unlike_name
+from gsviz.formats.cells import is_mirrored
 from gsviz.formats.column_names import VALUE_NAMES, key, named_ends
 from gsviz.formats.draft import Draft
 from gsviz.formats.literals.frames import KIND, is_name
@@ -10,7 +11,7 @@ from gsviz.formats.literals.parser import is_flat, is_scalar, scalars, spelled
 from gsviz.formats.name_kinds import is_short, kinds
 from gsviz.formats.numerals import is_number
 from gsviz.formats.tables.adjacency_list import Neighbour
-from gsviz.formats.weighing import GRAVE, SLIGHT, STRONG, Reading, is_mirrored
+from gsviz.formats.weighing import GRAVE, SLIGHT, STRONG, Reading
 from gsviz.model.words import quoted
 
 _FAR_END = ("to", "target", "dest", "dst", "node", "vertex", "id", "v", "name", "neighbor")

@@ -275,7 +275,7 @@ class _Parser:
         self._items += sum(map(len, lists))
         check_cells(self._items)
         items = lists[0] if len(lists) == 1 else [_group(each, "[") for each in lists]
-        if len(lists) > 1 and all(len(each) == 1 and not is_scalar(each[0]) for each in lists):
+        if len(lists) > 1 and all(len(each) == 1 for each in lists):
             items = [each[0] for each in lists]
         if named and not items:
             return named
@@ -320,6 +320,9 @@ def _counted_out(items: list[Any]) -> list[Any]:
 def _called(name: str, arguments: Any) -> Any:
     if isinstance(arguments, dict):
         return arguments
+    if name == "structure" and arguments:
+        # What R's dput prints.
+        return arguments[0]
     # Mathematica's options, such as VertexLabels -> "Name", are named arguments.
     given = [each for each in arguments if not (name.endswith("Graph") and _is_option(each))]
     weights = [each[1] for each in arguments if _is_option(each) and each[0] == "VertexWeight"]

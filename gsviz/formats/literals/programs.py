@@ -12,12 +12,14 @@ from gsviz.formats.json_text import json_values
 from gsviz.formats.literals.beside import SIZES, amount_part, complete
 from gsviz.formats.literals.frames import as_grid
 from gsviz.formats.literals.parser import (
+    Group,
     Program,
     Statement,
     call_of,
     is_flat,
     is_scalar,
     parse_literals,
+    spelled,
 )
 from gsviz.formats.literals.shapes import nested_readings, shape_readings
 from gsviz.formats.literals.variables import (
@@ -153,7 +155,9 @@ def _of_members(
             yield each
         return
     lists = [name for name, value in members.items() if not is_scalar(value) and value]
-    lists = [name for name in lists if not amount_part(name)][:_MOST_LISTS]
+    # Costs by pairs of vertices may be all that there is of the edges.
+    by_pairs = [name for name in lists if all(spelled(k)[:1] == "(" for k in members[name])]
+    lists = [name for name in lists if not amount_part(name)][:_MOST_LISTS] or by_pairs[:1]
     listed = next(filter(lists_vertices, lists), None) if lists[1:] else None
     found = {name: _of_member(name, members[name], text) for name in lists if name != listed}
     # The lists that a reading must not pass over in silence.
@@ -196,6 +200,8 @@ def _of_member(name: str, value: Any, text: Text) -> list[Outcome]:
     # defaultdict(list) is no tree.
     if name.endswith("(…)") or (name and call_of(value) and is_flat(value) and not value[1:]):
         return []
+    if hint(name) == "edges" and _are_digit_pairs(value):
+        value = [[*map(int, str(edge))] for edge in value]
     if not (call := call_of(value)) or "graph" in call.lower():
         outcomes = attempt(shape_readings, value, text)
     elif JOINING.search(call):
@@ -207,9 +213,17 @@ def _of_member(name: str, value: Any, text: Text) -> list[Outcome]:
             if name == TUPLES:
                 reading.name, reading.meaning = "tuples", "one edge a line, between two tuples"
                 reading.doubt(SLIGHT, "Each tuple may be an edge.")
-            elif (kind := hint(name)) and reading.name.startswith(kind):
+            elif (kind := hint(name)) and reading.name.replace("sideways", "edges").startswith(
+                kind
+            ):
                 reading.support += CLEAR if kind == "adjacency" else STRONG
     return outcomes
+
+
+def _are_digit_pairs(value: Any) -> bool:
+    """Textbooks write E = {12, 23} as they do E = {ab, bc}."""
+    braced = isinstance(value, Group) and value.bracket == "{"
+    return braced and all(type(edge) is int and 9 < edge < 100 for edge in value)
 
 
 def _account_for_strays(reading: Reading, program: Program, text: Text) -> None:

@@ -14,6 +14,7 @@ from gsviz.formats.literals.frames import KIND, as_grid, is_name, is_tuple, reco
 from gsviz.formats.literals.neighbours import neighbour, neighbours_reading
 from gsviz.formats.literals.parser import Group, call_of, is_flat, is_scalar, spelled
 from gsviz.formats.name_kinds import MISSING, kinds
+from gsviz.formats.numerals import is_number
 from gsviz.formats.tables.adjacency_list import by_place_readings
 from gsviz.formats.tables.readings import grid_readings
 from gsviz.formats.text import Text
@@ -60,6 +61,10 @@ def _of_list(items: list[Any], text: Text) -> Iterator[Outcome]:
         isinstance(row, list) and len(row) == 1 and "-" in spelled(row[0])[1:] for row in items
     ):
         yield from _of_scalars([row[0] for row in items])
+    elif all(spread := [_spread(item) for item in items]):
+        yield from _of_rows(spread, text)
+    elif all(isinstance(item, dict) and len(item) == 1 for item in items) and _keys_vary(items):
+        yield from _of_rows([list(*item.items()) for item in items], text)
     elif _is_chain(items) or any(map(_is_chain, items)):
         yield from _of_chains([items] if _is_chain(items) else items)
     elif is_scalar(items[0]):
@@ -68,6 +73,24 @@ def _of_list(items: list[Any], text: Text) -> Iterator[Outcome]:
         yield from _of_rows(items, text)
     else:
         yield from _of_grid(as_grid(items), text)
+
+
+def _spread(item: Any) -> list[Any]:
+    """An edge whose ends have brackets of their own, as in ((a, b), 4) and (4, (a, b))."""
+    if not isinstance(item, list) or len(item) != 2 or _is_chain(item) or call_of(item):
+        return []
+    for ends, value in (item, item[::-1]):
+        if is_scalar(value) and isinstance(ends, list) and len(ends) == 2 and is_flat(ends):
+            # A number before its neighbours is a vertex.
+            named = not any(is_number(spelled(end)) for end in ends)
+            if _is_chain(ends) or (is_number(spelled(value)) and (named or ends is item[0])):
+                return [*ends, value]
+    return []
+
+
+def _keys_vary(records: list[dict[str, Any]]) -> bool:
+    """Then they are vertices, and not the names of fields."""
+    return len({name for record in records for name in record}) > 1
 
 
 def _is_chain(value: Any) -> bool:
@@ -206,9 +229,19 @@ def _of_mapping(value: dict[str, Any], text: Text) -> Iterator[Outcome]:
         yield from _of_mapping({name: list(near) for name, near in value.items()}, text)
     elif all(map(is_scalar, value.values())):
         yield from _of_parents(value, text)
+        yield from _of_valued_edges(value, text)
     else:
         yield from filter(None, [neighbours_reading(value)])
         yield from _of_named_edges(value)
+
+
+def _of_valued_edges(value: dict[str, Any], text: Text) -> Iterator[Reading]:
+    """{"A-B": 4}, in any spelling that a table's column of edges may have."""
+    if all(is_number(spelled(each)) for each in value.values()):
+        records = [{"edge": name, "value": each} for name, each in value.items()]
+        for reading in _of_grid(records_grid(records), text):
+            if isinstance(reading, Reading) and reading.draft.columns.source == "from":
+                yield reading
 
 
 def _of_named_edges(value: dict[str, Any]) -> Iterator[Reading]:

@@ -44,6 +44,11 @@ def lists_vertices(name: str) -> bool:
 def gathered(program: Program) -> Iterator[Members]:
     """The values by name, in each way that those with no name can be put together."""
     members, bare = _assigned(program.statements)
+    named = [name for name, value in members.items() if _is_named_edge(name, value)]
+    if named[1:] and len(named) < len(members):
+        members["E"] = [members.pop(name) for name in named]
+    if len(members) == 2 and not has_roles(members):
+        members = _as_sets(*members.values()) or members
     calls = {each.call for each in bare}
     joining = [each for each in bare if len(calls) == 1 or JOINING.search(each.call)]
     taken = {each.call for each in joining}
@@ -58,6 +63,18 @@ def gathered(program: Program) -> Iterator[Members]:
     if calls == {""} and len(lines) > 1 and all(len(row) == 2 for row in lines.values()):
         # networkx's edge list of a grid, whose vertices are tuples.
         yield members | {TUPLES: list(lines.values())}
+
+
+def _as_sets(vertices: Any, edges: Any) -> Members | None:
+    """Whatever the two are called, a list and pairs of its items are V and E."""
+    paired = _is_row(vertices) and _are_rows(edges) and all(len(edge) == 2 for edge in edges)
+    if paired and {*vertices} >= {end for edge in edges for end in edge}:
+        return {"V": vertices, "E": edges}
+    return None
+
+
+def _is_named_edge(name: str, value: Any) -> bool:
+    return bool(re.fullmatch(r"e_?\d+", name)) and _is_row(value) and len(value) == 2
 
 
 def _assigned(statements: list[Statement]) -> tuple[Members, list[Statement]]:
@@ -143,8 +160,11 @@ def unpacked(value: Any) -> Members | None:
         if not is_flat(value.get("data")) and "columns" not in value:
             return {"data": value["data"]}
         records = [each for each in value.values() if not is_scalar(each)]
+        if records[1:] and not has_roles(value) and all(type(each) is list for each in records):
+            # One table, in a part for each level or each line.
+            records = [[row for each in records for row in each]]
         grid = as_grid(records[0]) if len(records) == 1 else None
-        if grid and grid.headed and (ends := named_ends(grid.rows[0].cells)) and ends.sure:
+        if grid and grid.headed and named_ends(grid.rows[0].cells):
             return {"data": records[0]}
         return value if has_roles(value) else None
     if not isinstance(value, list) or len(value) < 2:

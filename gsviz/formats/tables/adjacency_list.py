@@ -1,13 +1,13 @@
 """Rows that each hold a vertex and all its neighbours."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from string import ascii_letters
 
-from gsviz.formats.cells import Grid, Row, clean, has_no_gaps, whole_ids
+from gsviz.formats.cells import Grid, Row, clean, has_no_gaps, is_mirrored, whole_ids
 from gsviz.formats.column_names import NEIGHBOURS, VALUE_NAMES, key, named_ends
 from gsviz.formats.draft import Attributes, Draft
-from gsviz.formats.name_kinds import MISSING, is_short, kinds
+from gsviz.formats.name_kinds import MISSING, is_short, kind, kinds
 from gsviz.formats.numerals import is_number
 from gsviz.formats.tables.ends import counts_up
 from gsviz.formats.tables.header import Table
@@ -20,7 +20,6 @@ from gsviz.formats.weighing import (
     SLIGHT,
     STRONG,
     Reading,
-    is_mirrored,
 )
 from gsviz.model.words import quoted
 
@@ -29,6 +28,7 @@ _MEANING = "a vertex, then its neighbours"
 _SAMPLE = 2000
 _SEARCHED_COLUMNS = 50
 _JOINING_WORDS = {"and", "or", "of", "is", "are", "has", "the", "to", "with", "from"}
+_VALUED = re.compile(r"([^\W\d][^(:=]*?|\d++(?= ?\()) ?[(:=] ?(\d[\d.]*+)\)?")
 _RELATIONS = {"pp", "pd", "to", "and"}
 
 
@@ -142,7 +142,7 @@ def _weigh(reading: Reading, rows: list[Row], grid: Grid) -> None:
 
 def _under_header(table: Table) -> Iterator[Reading]:
     """A column of vertices, with their neighbours in one cell or in several columns."""
-    if not (layout := _layout(table)):
+    if not (layout := (named := _layout(table)) or _referring_columns(table)):
         return
     head, columns = layout
     rows, width = table.rows, len(table.header or table.columns)
@@ -151,9 +151,15 @@ def _under_header(table: Table) -> Iterator[Reading]:
             return
         columns = [*columns, *range(width, len(table.columns))]
     heads = set(table.column(head))
-    found = [[name for j in columns for name in _split(row.cell(j), heads)] for row in rows]
-    near = {name for each in found for name in each}
+    found = [[each for j in columns for each in _neighbours(row.cell(j), heads)] for row in rows]
+    if columns[1:] and "0" not in heads and all(len(row.cells) <= width for row in rows):
+        # Where each neighbour has a column, something has to fill the empty ones.
+        found = [[near for near in each if near[0] != "0"] for each in found]
+    near = {name for each in found for name, _ in each}
     if not near or "" in heads or (kinds(near) - kinds(heads)) & {"whole", "fraction"}:
+        return
+    if all((row.cell(head), {}) in each for row, each in zip(rows, found, strict=True)):
+        # A path from the root ends with the vertex itself.
         return
     grid, names = table.grid, table.columns
     draft = Draft(f"{grid.kind} adjacency list", notes=list(table.notes), unused=set(table.unused))
@@ -167,18 +173,18 @@ def _under_header(table: Table) -> Iterator[Reading]:
             [
                 name
                 for row, each in zip(rows, found, strict=True)
-                for name in (row.cell(head), *each)
+                for name, _ in ((row.cell(head), {}), *each)
             ]
         )
     )
     for row, each in zip(rows, found, strict=True):
         place, name = grid.place(row), next(ids)
         draft.add_vertex(name, {column: row.cell(i) for i, column in described}, place)
-        for _ in each:
-            draft.add_edge(name, next(ids), place=place)
+        for _, values in each:
+            draft.add_edge(name, next(ids), values, place)
     draft.declare_ends(expected=True)
     several = len(columns) > 1 or any(len(each) > 1 for each in found)
-    support = 0 if not several else CERTAIN + CLEAR if table.header else CLEAR
+    support = 0 if not (several and named) else CERTAIN + CLEAR if table.header else CLEAR
     yield Reading("adjacency", _MEANING, draft, support, list(table.doubts))
 
 
@@ -194,6 +200,8 @@ def _layout(table: Table) -> tuple[int, list[int]] | None:
         if len(own) == len(cells[0]) and own >= chosen and "whole" not in kinds(own):
             stem = keys[ends.source][:-1]
             return 0, [i for i, name in enumerate(keys) if i and name[:-1] == stem]
+    if {"father", "mother"} <= {*keys}:
+        listing, ends = [keys.index("father"), keys.index("mother")], None
     if {keys[i] for i in listing} == {"left", "right"}:
         # In a binary tree no vertex is a child twice. Otherwise these are the ends of an edge.
         below = [name for i in listing for name in cells[i] if name not in ("", "0", *MISSING)]
@@ -205,6 +213,10 @@ def _layout(table: Table) -> tuple[int, list[int]] | None:
             if _lists(cells[ends.target :][:1], table.column(ends.source, _SAMPLE), named=True)
             else None
         )
+    longer = {cell for row in table.rows[:_SAMPLE] for cell in row.cells[2:]}
+    if len(table.header) == 2 and not ends and len(longer & {*cells[0]}) * 2 > len(longer):
+        # The list has no quotes, and runs on past the header.
+        listing = [1]
     heads = [
         i for i in range(len(keys)) if i not in listing and (keys[i] or (len(keys) == 2 and not i))
     ]
@@ -220,11 +232,29 @@ def _layout(table: Table) -> tuple[int, list[int]] | None:
     )
 
     def matches(option: tuple[int, list[int]]) -> int:
-        named = {name for j in option[1] for cell in cells[j] for name in _split(cell, ())}
-        return len(named.intersection(cells[option[0]]))
+        own = {*cells[option[0]]}
+        return len(own & {name for j in option[1] for c in cells[j] for name in _split(c, own)})
 
     best = max(options, key=matches, default=None)
-    return best if best and (matches(best) or len(listing) == 1 == len(heads)) else None
+    if not best or matches(best) or len(listing) == 1 == len(heads):
+        return best
+    # Each student with her courses: the lists never name a row, but share their items.
+    lists = [_split(cell, ()) for cell in cells[best[1][0]]]
+    shared = len({name for each in lists for name in each}) < sum(map(len, lists))
+    once = len({*cells[best[0]]}) == len(lists)
+    return best if shared and once and len(keys) == 2 and len({*map(len, lists)}) > 1 else None
+
+
+def _referring_columns(table: Table) -> tuple[int, list[int]] | None:
+    """Whatever they are called, columns that hold nothing but the names of rows: sire and dam."""
+    own = {*table.column(0)}
+    if not table.header or len(own) < len(table.rows) or "whole" in kinds(own):
+        return None
+    given = [
+        {*table.column(i)} - {"", *MISSING} for i in range(len(table.header[:_SEARCHED_COLUMNS]))
+    ]
+    columns = [i for i, names in enumerate(given) if i and names and names <= own]
+    return (0, columns) if columns[1:] else None
 
 
 def _lists(columns: list[list[str]], heads: list[str], *, named: bool) -> bool:
@@ -240,13 +270,19 @@ def _lists(columns: list[list[str]], heads: list[str], *, named: bool) -> bool:
         return known.issuperset(names) and len(heads) == len(known)
     alike = all(map(is_short, names)) and kinds(known) == kinds(names)
     # What stands alone in one cell and beside others in the next is an item of a list.
-    items = all(re.search("[,;|]", cell) for cell in split) and not cells.isdisjoint(names)
+    ragged = len({*map(len, split.values())}) > 1 and len({*names}) < len(names)
+    items = all(re.search("[,;|]", cell) for cell in split)
+    items &= ragged or not cells.isdisjoint(names)
     return alike or items or sum(name in known for name in names) * 3 >= len(names)
 
 
-def _split(cell: str, known: Sequence[str] | set[str]) -> list[str]:
-    if cell in known:
-        return [cell] * bool(cell)
+def _split(cell: str, known: Collection[str]) -> list[str]:
+    return [name for name, _ in _neighbours(cell, known)]
+
+
+def _neighbours(cell: str, known: Collection[str]) -> list[Neighbour]:
+    if cell in known or kind(cell) == "time":
+        return [(cell, {})] if cell else []
     bare = cell[1:-1] if cell[:1] + cell[-1:] in ("[]", "{}", "()") else cell
     parts = [clean(part).strip("'\"") for part in re.split(r"[,;|\n]|<br ?/?>", bare)]
     if len(joined := re.split(" and | [&+] | ?/ ?", parts[-1])) > 1 and any(
@@ -255,7 +291,10 @@ def _split(cell: str, known: Sequence[str] | set[str]) -> list[str]:
         parts[-1:] = joined
     if len(parts) == 1 and all(word in known or is_short(word) for word in bare.split()):
         parts = bare.split()
-    return [part for part in parts if part and part not in MISSING]
+    valued = [part not in known and _VALUED.fullmatch(part) for part in parts if part]
+    if all(valued):
+        return [(match[1], {"value": match[2]}) for match in valued if match]
+    return [(part, {}) for part in parts if part and part not in MISSING]
 
 
 def by_place_readings(lists: Sequence[Sequence[Neighbour]], kind: str) -> Iterator[Reading]:

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import chain
 
 from gsviz.formats.cells import whole_ids
-from gsviz.formats.column_names import Ends, end_attributes, key, named_ends
+from gsviz.formats.column_names import EDGE_NAMES, Ends, end_attributes, key, named_ends
 from gsviz.formats.draft import Draft, names
-from gsviz.formats.name_kinds import MISSING, kinds, means_no_parent, style
+from gsviz.formats.name_kinds import MISSING, kinds, may_mean_no_parent, means_no_parent, style
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import ColumnError, Columns, check_counts
 from gsviz.formats.tables.ends import SAMPLE, counts_up, end_pairs, faults
@@ -18,9 +18,8 @@ from gsviz.formats.weighing import CLEAR, SLIGHT, Reading
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
-_EDGE_NAMES = {"edge", "edges", "arc", "link", "pair", "road", "route", "connection"}
 _BOTH_ENDS = re.compile(
-    r"[({]?(\w[\w .']{0,80}?) ?(?:<?--?>?|[–—→↔,]) ?(\w[\w .']*+)[)}]?|([^\W\d])([^\W\d])"
+    r"[({]?(\w[\w .']{0,80}?) ?(?:<?--?>?|[–—→↔,;]) ?(\w[\w .']*+)[)}]?|([^\W\d])([^\W\d])"
 )
 
 
@@ -96,8 +95,10 @@ def _with_and_without_root(
         kept.support = -CLEAR * by_id
     else:
         styles = {style(child)[:2] for child in children[:SAMPLE]}
-        unlike = parents.count(root) == len(styles) == 1 and style(root)[:2] not in styles
-        unlike |= parents.count(root) == 1 and root.lower() == "root"
+        unlike = len(styles) == 1 and style(root)[:2] not in styles
+        # Under "child" and "parent" each row is an edge, so the root needs no row.
+        unlike &= by_id or ends.child is None or styles == {style("1")[:2]}
+        unlike = parents.count(root) == 1 and (unlike or may_mean_no_parent(root))
         unsure = unlike and about_child and len(children) > 1
         if about_child or (unlike and table.header and not ends.sure):
             kept.draft.notes.append(f"{quoted(root)} has no row, and was taken for a vertex too.")
@@ -263,7 +264,7 @@ def _with_short_header_shifted(table: Table) -> Table:
 
 def with_edge_column_split(table: Table) -> Table:
     """A column called "Edge" may hold both ends in each cell: A–B, (A, B) or AB."""
-    at = next((i for i, name in enumerate(table.header[:3]) if key(name) in _EDGE_NAMES), None)
+    at = next((i for i, name in enumerate(table.header[:3]) if key(name) in EDGE_NAMES), None)
     if at is None or named_ends(table.header):
         return table
     matches = [_BOTH_ENDS.fullmatch(cell) for cell in table.column(at)]

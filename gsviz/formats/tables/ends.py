@@ -54,7 +54,7 @@ def end_pairs(table: Table, wanted: Columns) -> list[Pair]:
         if not first.doubt and _fits_with_and_without_index(table):
             return [Pair(Ends(0, 1, False)), Pair(Ends(1, 2, False))]
     if not first.doubt and not _holds_values(table, first.ends, named=bool(named)):
-        better = _better_named(table, named)
+        better = _better_named(table, named) or _before_provenance(table, first.ends)
         return [first._replace(support=0), Pair(better)] if better else [first]
     rivals = [
         Pair(ends, SLIGHT) for ends in named[1:] if not _holds_values(table, ends, named=True)
@@ -74,6 +74,16 @@ def _better_named(table: Table, named: list[Ends]) -> Ends | None:
         sound = not oddity(list(zip(sources, targets, strict=True)))
         if sound and shares(sources, targets) and not _holds_values(table, ends, named=True):
             return ends
+    return None
+
+
+def _before_provenance(table: Table, ends: Ends) -> Ends | None:
+    """In Drug,Target,Source the source is where a row comes from."""
+    if 0 < ends.target < ends.source and ends.child is None and not shares(*_sample(table, ends)):
+        earlier = Ends(ends.target - 1, ends.target, False)
+        counts = [len({*table.column(each.source, SAMPLE)}) for each in (ends, earlier)]
+        if counts[0] < counts[1] and key(table.columns[earlier.source]) not in INDEX_NAMES:
+            return earlier
     return None
 
 
@@ -104,8 +114,11 @@ def _chosen(table: Table, wanted: Columns) -> Ends:
 
 def _parent_by_name(table: Table) -> Iterator[Ends]:
     """A column such as "Reports To", and the one whose names it uses."""
-    for above, name in enumerate(table.header[:50]):
-        if key(name) in PARENTS and len(table.header) > 1:
+    keys = [key(name) for name in table.header[:50]]
+    # Beside PPID, PID is a process; beside a mother, a father is one parent of two.
+    unmeant = {"pid"} if "ppid" in keys else {"father"} if "mother" in keys else set()
+    for above, name in enumerate(keys):
+        if name in PARENTS and name not in unmeant and len(keys) > 1:
             parents = set(whole_ids(table.column(above, SAMPLE)))
             others = [i for i in range(min(len(table.header), 50)) if i != above]
             child = max(
@@ -242,13 +255,19 @@ def _by_place(table: Table) -> Ends:
     styles = [{style(cell) for cell in column} for column in cells]
     counted = counts_up([cell.lstrip(ascii_letters) for cell in cells[0]])
     indexed |= counted and styles[1] == styles[2] and styles[0].isdisjoint(styles[1])
+    # Numbers of edges that start anywhere give themselves away by loops.
+    looped = sum(u == v for u, v in zip(*cells[:2], strict=True)) > 1
+    indexed |= (
+        looped and len({*cells[0]}) == len(cells[0]) and full and not any(_oddities(cells[1:]))
+    )
     if indexed or (
         full
         and (counts_up(cells[0]) or (own_names and shares(*cells[1:])))
         and (faults(*cells[1:]) < faults(*cells[:2]) or _only_later_pair_is_sound(cells))
     ):
         return Ends(1, 2, False)
-    if shares(cells[0], cells[2]) and not shares(*cells[:2]) and not is_number(cells[2][0]):
+    related = shares(cells[0], cells[2]) and not shares(*cells[:2])
+    if related and not is_number(cells[2][0]) and (table.header or sum(map(bool, cells[2])) > 1):
         # "a likes b": the relation stands between the two ends.
         return Ends(0, 2, False)
     return Ends(0, 1, False)

@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
+from unicodedata import east_asian_width
 
-from gsviz.formats.cells import Grid, Row, pieces
-from gsviz.formats.column_names import NEIGHBOURS, PARENTS, VALUE_NAMES, key, named_ends
-from gsviz.formats.name_kinds import kinds
+from gsviz.formats.cells import Grid, Row, listed_in, piece_numbers, pieces
+from gsviz.formats.column_names import NEIGHBOURS, NOUNS, PARENTS, VALUE_NAMES, key, named_ends
+from gsviz.formats.name_kinds import kinds, means_no_parent
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import check_cells
 from gsviz.formats.weighing import GRAVE, Doubt
@@ -17,6 +18,7 @@ from gsviz.model.words import count, quoted
 SEARCHED_ROWS = 40
 _SEARCHED_FOR_TOTALS = 2000
 _COLUMN_WORDS = {*VALUE_NAMES, *PARENTS, "node", "vertex", "id", "name", "child"}
+_SECOND_WORDS = {*NOUNS, "id", "no", "no.", "name", "number"}
 _TOTAL = re.compile(
     r"(?:grand |sub)?(?:totals?(?-i: [a-z]+)?|count|average|mean|sum|summe|suma|razem|gesamt):?",
     re.IGNORECASE,
@@ -56,9 +58,11 @@ def edge_header(grid: Grid) -> int | None:
         if all(cell.isdigit() for cell in row.cells[:3]) or not (ends := named_ends(row.cells)):
             continue
         first = row.after_gap or all(sum(map(bool, a.cells)) < len(row.cells) for a in rows[:r])
-        # Words that the next row repeats in place, as in "from a to b", frame a sentence.
+        # Words that the next row repeats, as in "from a to b", frame a sentence.
         below = rows[min(r + 1, len(rows) - 1)]
-        if below.cells != row.cells and all(below.cell(i) == row.cells[i] for i in ends[:2]):
+        framed = below.cell(ends.source) == row.cells[ends.source]
+        framed &= row.cells[ends.target] in below.cells
+        if below.cells != row.cells and framed:
             continue
         if first and (ends.sure or _heads_numbers(row, rows[r + 1 : r + 50])):
             return r
@@ -127,6 +131,8 @@ def find_table(
     for row in _totals(body, ours="source_weight" in header):
         notes.append(f"Skipped the totals in {grid.place(row)}.")
         body = [other for other in body if other is not row]
+    if grid.separator == " ":
+        header = _rejoined(header, grid.width)
     width = max(len(header), *(len(row.cells) for row in body), 0)
     table = Table(grid, _column_names(header, width), header, body, notes, set(grid.unused))
     if len(body) + bool(header) < len(rows):
@@ -135,6 +141,17 @@ def find_table(
     if not header:
         table.doubts = _doubts_about_titles(grid, rows[:start], body)
     return table
+
+
+def _rejoined(header: list[str], width: int) -> list[str]:
+    """Cut at spaces, "From Bus" and "Length (m)" make a header wider than its table."""
+    joined: list[str] = []
+    for word in header:
+        if joined and (word.lower() in _SECOND_WORDS or word.startswith(("(", "["))):
+            joined[-1] += f" {word}"
+        else:
+            joined.append(word)
+    return joined if len(header) > len(joined) == width else header
 
 
 def _repeats(row: Row, header: list[str], grid: Grid) -> bool:
@@ -208,8 +225,12 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
             for r, row in enumerate(rest)
         )
         return indexed or not any(is_number(cell) for row in rest for cell in row.cells[:2])
-    if any(cell in later for cell in first.cells[:2]) or any(map(is_number, first.cells[:2])):
+    if any(map(is_number, first.cells[:2])):
         return False
+    if any(cell in later for cell in first.cells[:2]):
+        # "O,D,km" may head a graph that has a vertex called D.
+        fresh = not later.issuperset(first.cells[:2]) and len(rest) > 2
+        return fresh and _heads_numbers(first._replace(cells=_given(first.cells)), rest)
     if any(_is_column_word(cell) and cell not in later for cell in first.cells):
         return True
     for i, cell in enumerate(first.cells):
@@ -234,6 +255,10 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
     )
 
 
+def _given(cells: list[str]) -> list[str]:
+    return ["" if means_no_parent(cell) or cell.lower() == "inf" else cell for cell in cells]
+
+
 def _is_column_word(cell: str) -> bool:
     name = key(cell)
     return (len(name) > 1 and name in _COLUMN_WORDS) or bool(NEIGHBOURS.fullmatch(name))
@@ -241,13 +266,21 @@ def _is_column_word(cell: str) -> bool:
 
 def _stands_apart(first: Row, rest: list[Row]) -> bool:
     """Two words that no other row uses, above one connected graph, are a header and no edge."""
-    if len(rest) < 4 or not all(len(c) > 2 and c[0].isalpha() for c in map(first.cell, (0, 1))):
+    if len(rest) < 4 or not all(map(_is_word, map(first.cell, (0, 1)))):
         return False
     sources, targets = ([row.cell(i) for row in rest] for i in (0, 1))
     stems = {name.rstrip("0123456789") for name in (*sources, *targets)}
     if any(cell.rstrip("0123456789") in stems for cell in first.cells[:2]):
         return False
-    return pieces(sources, targets) == 1
+    if pieces(sources, targets) == 1:
+        return True
+    listed = [(u, v) for u, cell in zip(sources, targets, strict=True) for v in listed_in(cell)]
+    return len(listed) > len(rest) and not any(piece_numbers(listed).values())
+
+
+def _is_word(cell: str) -> bool:
+    """Chinese and Japanese need just two characters."""
+    return cell[:1].isalpha() and len(cell) > (1 if east_asian_width(cell[0]) == "W" else 2)
 
 
 def _without_units(grid: Grid, body: list[Row], notes: list[str]) -> list[Row]:

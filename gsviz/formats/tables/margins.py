@@ -4,8 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
-from gsviz.formats.cells import Row
+from gsviz.formats.cells import Row, listed_in
 from gsviz.formats.name_kinds import ELLIPSES, MISSING, is_remark, is_short, kind, kinds, style
 from gsviz.formats.numerals import is_number
 from gsviz.formats.tables.header import Table
@@ -77,13 +78,13 @@ def _strange_rows(table: Table) -> dict[int, float]:
     """How unlike data each odd row is, by its place."""
     rows = table.rows
     near = rows if len(rows) <= 2 * _SAMPLE else rows[:_SAMPLE] + rows[-_SAMPLE:]
-    uses = Counter(cell for row in near for cell in {*row.cells[:12]})
+    uses = Counter(cell for row in near for cell in _mentioned(row.cells[:12]))
     strange: dict[int, float] = {}
 
     def is_island(row: Row) -> bool:
         cells = [cell for cell in row.cells if cell]
         words = [cell for cell in cells[: 3 if row.cell(1) else 1] if not is_number(cell)]
-        return not is_number(cells[0]) and all(uses[cell] <= 1 for cell in words)
+        return not is_number(cells[0]) and all(uses[cell] <= 1 for cell in _mentioned(words))
 
     for r in range(min(2, len(rows) - 1)):
         if not (
@@ -101,10 +102,21 @@ def _strange_rows(table: Table) -> dict[int, float]:
             break
         strange[r] = weight
     usual = (cell for row in near[:200] if row.cells[1:] for cell in row.cells[:2])
+    alone = [r for r, row in enumerate(near[:_SAMPLE]) if not row.cells[1:] and is_island(row)]
     if table.grid.separator != " " and not any(map(is_remark, usual)):
-        lone = (r for r, row in enumerate(near[:_SAMPLE]) if not row.cells[1:] and is_island(row))
-        strange |= {r: CERTAIN for r in lone if is_remark(rows[r].cells[0])}
+        strange |= {r: CERTAIN for r in alone if is_remark(rows[r].cells[0])}
+    if table.header and alone[1:] and _head_sections(alone, len(rows)):
+        strange = dict.fromkeys(alone, STRONG) | strange
     return strange
+
+
+def _head_sections(places: list[int], rows: int) -> bool:
+    """Whether the table starts with one of these rows, and each has other rows under it."""
+    return places[0] == 0 and all(b > a + 1 for a, b in pairwise([*places, rows]))
+
+
+def _mentioned(cells: list[str]) -> set[str]:
+    return {*cells, *(item for cell in cells[1:2] for item in listed_in(cell))}
 
 
 def _as_heading(table: Table, row: Row, below: list[Row]) -> float:

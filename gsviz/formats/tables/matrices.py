@@ -19,7 +19,9 @@ from gsviz.model.words import count, quoted, vertex_count
 _WORDS = dict.fromkeys(("", "0", "-", ".", "na", "nan", "inf", "∞", "false", "no"), 0)
 _WORDS |= dict.fromkeys((*"–—✗✘❌", "infinity", "none", "null", "n/a", "\\infty"), 0)
 _WORDS |= dict.fromkeys(("x", "true", "yes", *"✓✔✅●•"), 1)
-_ANSWERS = {"Y": "1", "T": "1", "N": "0", "F": "0", "": ""}
+TOTALS = {"total", "totals", "sum", "all", "grandtotal", "degree", "deg", "rowsum"}
+_ANSWERS = {"": ""} | dict.fromkeys(("Y", "T", "y", "+", "ja", "oui", "sí", "si", "tak"), "1")
+_ANSWERS |= dict.fromkeys(("N", "F", "n", "-", "nein", "non", "no", "nie"), "0")
 
 
 @dataclass
@@ -61,7 +63,7 @@ def find_matrix(grid: Grid, *, expected: bool = False) -> Matrix | None:
         return None
     for start, first in enumerate(grid.rows[:10]):
         top, rows = _numbered_alike(first, grid.rows[start + 1 :])
-        totalled = key(top.cells[-1]) == "total"
+        totalled = key(top.cells[-1]) in TOTALS
         if not totalled and (found := _labelled(top, rows, expected) or _bare(top, rows, expected)):
             return Matrix(grid, *found, start)
         if found := _labelled(*_without_margins(top, rows), expected):
@@ -99,7 +101,7 @@ def _numbered_alike(top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
 def _without_margins(top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
     """Put the names first, and leave out totals, remarks and a row of units."""
     for side in (0, max((len(row.cells) for row in rows), default=1) - 1):
-        named = [row for row in rows if row.cell(side) and key(row.cell(side)) != "total"]
+        named = [row for row in rows if row.cell(side) and key(row.cell(side)) not in TOTALS]
         named = [row for row in named if row.cells[1:] or row.cells[0] in top.cells]
         labels = {row.cell(side) for row in named}
         # A spare column of entries is no remark: its row is missing.
@@ -107,7 +109,7 @@ def _without_margins(top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
             i
             for i, name in enumerate(top.cells)
             if i != side
-            and key(name) != "total"
+            and key(name) not in TOTALS
             and (name in labels or all(is_entry(row.cell(i)) for row in named[:30]))
         ]
         if all(map(is_number, top.cells)):

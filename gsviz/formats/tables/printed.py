@@ -24,8 +24,8 @@ def dictionary_rows(lines: list[Line]) -> list[Row]:
             return []
         start = without_numpy(match[1])
         ends = re.findall(r"\([^()]*\)", start) or ["".join(each) for each in _VALUE.findall(start)]
-        if len(ends) != 2:
-            ends = re.split(r"[\t,;]", start.strip(" \t,;"))
+        if len(ends) != 2 or (start.endswith((";", "|", "\t")) and "(" not in start):
+            ends = re.split(r"[\t,;|]", start.strip(" \t,;|"))
         if len(ends) != 2:
             raise InputError(f"Line {n} does not start with two names. Quote any that hold spaces.")
         edges.append((n, ends, dictionary_items(match[2])))

@@ -12,6 +12,7 @@ from gsviz.formats.name_kinds import kinds
 from gsviz.formats.tables.adjacency_list import adjacency_readings, by_place_readings
 from gsviz.formats.tables.counted import counted_readings
 from gsviz.formats.tables.edge_list import edge_readings, with_edge_column_split
+from gsviz.formats.tables.ends import counts_up
 from gsviz.formats.tables.header import edge_header, find_table
 from gsviz.formats.tables.margins import without_margins
 from gsviz.formats.tables.matrices import (
@@ -25,7 +26,18 @@ from gsviz.formats.text import Text
 from gsviz.formats.typed.outlines import level_readings, paths_reading, stepped_readings
 from gsviz.formats.typed.pairs import pairs_reading
 from gsviz.formats.typed.trees import sequence_readings
-from gsviz.formats.weighing import CLEAR, GRAVE, SLIGHT, STRONG, Outcome, Reading, Refusal, attempt
+from gsviz.formats.weighing import (
+    CLEAR,
+    GRAVE,
+    PROVEN,
+    SLIGHT,
+    STRONG,
+    Doubt,
+    Outcome,
+    Reading,
+    Refusal,
+    attempt,
+)
 from gsviz.model.errors import InputError
 
 # A larger square of numbers is no list of anything.
@@ -113,10 +125,10 @@ def _matrices(grid: Grid, header: int | None) -> Iterator[Outcome]:
     others = list(two_mode_readings(grid))
     for reading in others:
         reading.support += STRONG * (header is not None)
-        yield reading
     if any(reading.name != "two-mode-merged" for reading in others):
+        yield from others
         return
-    if not others and grid.width > 3 and (matrix := find_matrix(grid, expected=True)):
+    if not others and grid.width > 3 and (matrix := find_matrix(_unindexed(grid), expected=True)):
         with suppress(InputError):
             for reading in matrix_readings(matrix):
                 reading.support = 0
@@ -126,7 +138,20 @@ def _matrices(grid: Grid, header: int | None) -> Iterator[Outcome]:
         if header is None or not grid.rows[0].cells[0]:
             check_not_a_broken_matrix(grid)
     except InputError as error:
-        yield Refusal(error, -CLEAR - SLIGHT, "matrix")
+        if not others:
+            yield Refusal(error, -CLEAR - SLIGHT, "matrix")
+        # A crosstab of sources and targets is just such a matrix.
+        for reading in others:
+            reading.support, reading.doubts = PROVEN, [Doubt(GRAVE, str(error))]
+    yield from others
+
+
+def _unindexed(grid: Grid) -> Grid:
+    """Without the row numbers that R and pandas put under an empty corner."""
+    top, *rows = grid.rows
+    if top.cells[0] or not counts_up([row.cells[0] for row in rows]):
+        return grid
+    return replace(grid, rows=[row._replace(cells=row.cells[1:] or [""]) for row in grid.rows])
 
 
 def _unnamed_rows(grid: Grid) -> Iterator[Reading]:

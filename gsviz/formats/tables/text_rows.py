@@ -110,7 +110,8 @@ def _cut_at_gutters(text: str) -> str:
     ends = [
         match.end()
         for match in re.finditer("x+", inked)
-        if not match.start() or any(line[slice(*match.span())].strip() for line in lines[:2])
+        if any(line[slice(*match.span())].strip() for line in lines[:2])
+        or (not match.start() and all(line[: match.end()].strip() for line in lines[2:]))
     ]
     spans = list(pairwise([0, *ends[:-1], len(inked)]))
     rows = [[line[start:end].strip() for start, end in spans] for line in lines]

@@ -9,14 +9,13 @@ from gsviz.formats.column_names import ID_NAMES, VALUE_NAMES, key, named_ends
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import check_cells
-from gsviz.formats.tables.matrices import Matrix, entry, is_entry, matrix_readings
+from gsviz.formats.tables.matrices import TOTALS, Matrix, entry, is_entry, matrix_readings
 from gsviz.formats.text import leave_out
 from gsviz.formats.weighing import CERTAIN, CLEAR, GRAVE, SLIGHT, STRONG, Reading
 from gsviz.model.words import count
 
 _SAMPLE = 200
 _WIDEST = 500
-_TOTALS = {"total", "totals", "sum", "all", "grandtotal"}
 
 
 def two_mode_readings(grid: Grid) -> Iterator[Reading]:
@@ -54,8 +53,8 @@ def _core(grid: Grid) -> Grid:
     if any(map(is_number, chain(titles, (row.cell(i) for row in body for i in spare)))):
         # It is a row or a column with a faulty entry, and no title or remark.
         return grid
-    columns = [side, *(i for i in entries if key(top.cell(i)) not in _TOTALS)]
-    body = [row for row in body if key(row.cell(side)) not in _TOTALS]
+    columns = [side, *(i for i in entries if key(top.cell(i)) not in TOTALS)]
+    body = [row for row in body if key(row.cell(side)) not in TOTALS]
     if columns == list(range(width)) and len(body) + 1 == len(rows):
         return grid
     # A list of edges has two columns of names, and only a blank corner tells the two apart.
@@ -95,15 +94,14 @@ def _readings(grid: Grid) -> Iterator[Reading]:
         return
     values = [entry(cell) for cell in sample]
     binary = set(values) <= {0, 1, -1}
-    if not binary and (
-        not labelled or values.count(0) * 4 < len(values) or all(map(is_number, labels))
-    ):
+    cornered = labelled and (len(top.cells) < width or not top.cells[0])
+    dense = not binary and values.count(0) * 4 < len(values)
+    if not binary and (not labelled or (dense and not cornered) or all(map(is_number, labels))):
         return
     check_cells(len(body) * len(heads))
     marked = [[r for r, row in enumerate(body) if entry(row.cell(i))] for i in range(len(heads))]
     if not any(marked):
         return
-    cornered = labelled and (len(top.cells) < width or not top.cells[0])
     square = labelled and len(heads) == len(body)
     joined = Draft(f"{grid.kind} two-mode matrix")
     joined.notes.append("Each row is joined to the columns where its entry is not 0.")
@@ -120,7 +118,7 @@ def _readings(grid: Grid) -> Iterator[Reading]:
         if numbered := any(map(is_number, labels)):
             reading.support = STRONG
             reading.doubt(GRAVE, "The table looks like a matrix, but it is not square.")
-        if binary and (cornered or not numbered):
+        if cornered or (binary and not numbered):
             yield reading
         return
     if square and all(
@@ -153,6 +151,7 @@ def _readings(grid: Grid) -> Iterator[Reading]:
     elif (
         (square and key(heads[1]) in ("1", "2", "v2", "x2"))
         or not (cornered or binary)
+        or dense
         or all(map(is_number, labels))
     ):
         # Enough to make a question of any reading that leaves most of the columns over.

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from gsviz.formats.cells import Grid, clean
+from gsviz.formats.cells import Grid, clean, is_mirrored
 from gsviz.formats.column_names import key
 from gsviz.formats.name_kinds import ELLIPSES, is_remark, is_short, syntax_fault, without_markup
 from gsviz.formats.numerals import is_number
@@ -37,7 +37,7 @@ _ASIDES = re.compile(
 _CODE = re.compile(r"(?:def|class|for|while|with) .*:")
 _LEVEL = re.compile(r"\d{1,4}(?:\.\d{1,4})*+")
 _LEVEL_NAMES = {"level", "lvl", "depth", "wbs", "outlinelevel", "bomlevel"}
-_PATH_SIGNS = ("/", "\\", " > ")
+_PATH_SIGNS = ("/", "\\", " > ", "::", ".")
 _BELOW_HEADINGS = 100
 
 
@@ -68,12 +68,24 @@ def outline_readings(text: Text) -> Iterator[Reading]:
         items.insert(0, _Item(items[0].line, top := -1, "."))
     if items[0].depth > top or len({item.depth for item in items}) < 2:
         return
-    for reading in _readings(items, "line", CERTAIN if drawn else CLEAR):
+    readings = list(_readings(items, "line", CERTAIN if drawn else CLEAR))
+    for reading in readings + ([] if drawn else list(_under_a_key(items))):
         leave_out(reading.draft, sorted(left))
         if left and not drawn:
             n, line = min(left)
             reading.doubt(len(left) ** 2, f"Line {n}, {quoted(line)}, is no part of the outline.")
         yield reading
+
+
+def _under_a_key(items: list[_Item]) -> Iterator[Reading]:
+    """YAML's lists of neighbours, all under one key such as "graph:"."""
+    title, *rest = items
+    if title.name.endswith(":") and all(item.depth > title.depth for item in rest):
+        for reading in _readings(rest, "line", CLEAR):
+            if reading.name == "outline-merged":
+                reading.support += STRONG * is_mirrored(reading.draft.pairs)
+                reading.draft.idle.add(title.line)
+                yield reading
 
 
 def stepped_readings(grid: Grid) -> Iterator[Reading]:
@@ -174,7 +186,7 @@ def _described(items: list[_Item]) -> Iterator[tuple[str, dict[str, str]]]:
         elif weighted and match:
             yield match[1], {"weight": match[3]}
         else:
-            yield item.name.removesuffix(":").rstrip("/") or item.name, {}
+            yield re.sub("[:,;]$", "", item.name).rstrip("/") or item.name, {}
 
 
 def _readings(items: list[_Item], unit: str, support: float) -> Iterator[Reading]:
@@ -239,6 +251,8 @@ def path_readings(text: Text) -> Iterator[Reading]:
             for line in opening
         ):
             continue
+        if sign == "." and not _are_dotted_names(opening):
+            continue
         check_cells(text.content.count(sign))
         paths = [(f"line {n}", line.strip().split(sign)) for n, line in text.lines]
         reading = paths_reading([(place, [path[0] or sign, *path[1:]]) for place, path in paths])
@@ -247,6 +261,12 @@ def path_readings(text: Text) -> Iterator[Reading]:
         if not any(map(syntax_fault, reading.draft.vertices.keys() - {".", sign})):
             reading.sure_names = True
         yield reading
+
+
+def _are_dotted_names(lines: list[str]) -> bool:
+    """Modules of one package, and no numbers or domains."""
+    matches = [re.fullmatch(r"\s*([^\W\d]\w*+)(?:\.\w++)*+\s*", line) for line in lines]
+    return all(matches) and len({match[1] for match in matches if match}) == 1
 
 
 def paths_reading(paths: Sequence[tuple[str, Sequence[str]]]) -> Reading:

@@ -14,8 +14,9 @@ ARROW = re.compile(
     rf"<?(?:-+ ?[(\[]({_NUMBER})[)\]] ?-+>?|(?<!\w)-+ ?({_NUMBER}) ?-+>)"
     # In "J-1 -> J-2" and "J-1->J-2", the number is part of a name.
     rf"|-+({_NUMBER})-+>(?!\w++-\d++(?!-+>))"
+    rf"|(?<=\s)-++({_NUMBER})-++(?=\s)"
     r"|(?<=\s)-++ ?[^\W\d]++ ?-++>|<?-\[:?\w*+\]->?"
-    r"|<?[-=]++>|<-++|--++|[→←↔⟶⟷⇒⇔➔➜–—]|(?<=\s)[-~>−](?=\s)"
+    r"|<?[-=]++>|<-++|--++|[→←↔⟶⟷⇒⇔➔➜–—]|(?<=\s)(?:[-~−]|>>?)(?=\s)"
 )
 HYPHEN = re.compile(r"(?<=[\w)'.\ue001])[-−~>](?=[\w(\ue000])")
 _TO = re.compile(
@@ -25,7 +26,7 @@ _TO = re.compile(
 _QUANTITY = re.compile(rf"({_NUMBER}) ?(?:[kc]?m|mi|miles|min|minutes|h|hours)")
 _LABEL = re.compile(r": +([^\W\d][\w ]*+)$")
 # What nearly every line of a long file is like.
-_PLAIN_EDGE = re.compile(r"\s*+(\w++)( ?(?:<?--?>|--) ?| - |-)(\w++);?\s*+", re.ASCII)
+_PLAIN_EDGE = re.compile(r"\s*+(\w++)( ?(?:<?--?>|--) ?|- | - | -(?=\D)|-)(\w++);?\s*+", re.ASCII)
 _COLON = re.compile(r"^([^:=]++)[:=](?=\s|$)")
 _LEAD_IN = re.compile(r"^((?:\w++ )+?edges)(?: are)? (?=\w)")
 _TIGHT_COLON = re.compile(r"^([^:,\s]++):(?=[^:]*$)")
@@ -33,6 +34,11 @@ QUOTED = re.compile(r'"([^"]*+)"|“([^”]*+)”|(?<!\w)\'([^\']*+)\'(?!\w)')
 _HELD = re.compile("\ue000(\\d+)\ue001")
 BULLET = re.compile(r"^\s*(?:[-*+•·◦‣–]|\d+[.)]|\(\d+\)|[a-z]\))\s+(?![->–—→])")
 _CLAUSE = re.compile(r"(?:\([^()]*+\)|\[[^\[\]]*+\]|\{[^{}]*+\}|[^,;])++|;")
+_LINK = re.compile("-+>|→")
+BETWEEN_WORDS = re.compile(r"[\s,;]+")
+# "Vertex 0" or "adj[0]", for 0.
+LED_IN = re.compile(r"^.+[ \[(](\w++)[\])]?$")
+_BARS = re.compile(" [|/] ")
 _WORD = re.compile(r"(?:\([^()]*+\)|\S)(?:\s?\([^()]*+\)|\S)*+")
 _ITEM = re.compile(r"(\w++)\s*+[=:]\s*+([^\s,;\])}]++)")
 _VALUE = re.compile(
@@ -45,7 +51,7 @@ _NAMED_VALUE = re.compile(
     rf"(weight|cost|length|len|dist|distance|w)(?:\s*+[=:]\s*+|\s++)({_NUMBER})$"
 )
 _VALUED_PAIR = re.compile(rf"\(\s*+([^\s,()]++)\s*+,\s*+({_NUMBER})\s*+\)")
-_WIDE_MARKS = str.maketrans("，、；", ",,;")
+_WIDE_MARKS = str.maketrans("，、；：", ",,;:")
 _VERTEX_LIST = re.compile(r"\s*(?:vertices|nodes|V)\s*[:=](.*)", re.IGNORECASE)
 
 
@@ -69,6 +75,8 @@ class Parse:
 
     colons: bool
     spaced: bool
+    # Whether a comma or a semicolon stands between two names or edges, or inside a name.
+    lists: bool = True
     statements: list[Statement] = field(default_factory=list)
     left: list[Line] = field(default_factory=list)
     held: list[str] = field(default_factory=list)
@@ -91,14 +99,25 @@ class Parse:
     tuples: bool = False
     # The lines on which a name stands alone after several edges, as in "a-b, b-c, d".
     trailing: list[int] = field(default_factory=list)
+    # Some list of neighbours is drawn with arrows, as in "0: 1 -> 2".
+    linked: bool = False
+    # What stood before a colon and the edges, as in "Red line: a -> b".
+    captions: list[str] = field(default_factory=list)
+    # Each name with spaces as it was first typed, since a line's runs of spaces are closed up.
+    _spellings: dict[str, str] = field(default_factory=dict)
+    _line: str = ""
 
     def add(self, n: int, line: str) -> None:
+        self._line = line
         if not self.colons and (plain := _PLAIN_EDGE.fullmatch(line)):
             self.hyphens |= plain[2] == "-"
             self.statements.append(Statement(n, [[End(plain[1])], [End(plain[3])]]))
             return
-        text = " ".join(QUOTED.sub(self._hold, line).translate(_WIDE_MARKS).split())
-        text = re.sub(r"\s(?:#|//)\s.*|:(?= ?->)|^[-=]{3,}$", "", BULLET.sub("", text))
+        text = tidied(QUOTED.sub(self._hold, line))
+        text = re.sub(r"\s(?:#|//)\s.*|:(?= ?->)", "", BULLET.sub("", text))
+        if re.fullmatch("[-=]{3,}", text):
+            self._take_back_heading(n - 1)
+            return
         if text.endswith(".") and (self.punctuated or is_short(re.split(r"\W", text[:-1])[-1])):
             text = text[:-1]
         text = (
@@ -117,15 +136,16 @@ class Parse:
             for piece in pieces if head_of(pieces[0]) else [text]:
                 head = head_of(piece)
                 start = End(self._name(head[1].strip()) if head else "")
-                self.statements.append(
-                    Statement(n, [[start], self._ends(piece[head.end() if head else 0 :], True)])
-                )
+                near, links = _LINK.subn(",", piece[head.end() if head else 0 :])
+                self.linked |= bool(links)
+                self.statements.append(Statement(n, [[start], self._ends(near, True)]))
         elif not self.colons and (sign := sign_in(text)):
             self.hyphens |= sign is HYPHEN
             title = _COLON.match(text) or _LEAD_IN.match(text)
             if title and not sign.search(title[1]):
                 text = text[title.end() :]
-            self._add_arrows(n, text, sign)
+                self.captions.append(title[1])
+            self._add_arrows(n, re.sub("^[Ff]rom ", "", text) if sign is _TO else text, sign)
         elif len(words := text.rstrip(",;").split()) == 1 and not text.endswith(":"):
             self.statements.append(Statement(n, [self._ends(text)]))
         elif len(words) == 2 and not self.colons and all(is_short(w.rstrip(",")) for w in words):
@@ -133,11 +153,20 @@ class Parse:
         else:
             self.left.append((n, line))
 
+    def _take_back_heading(self, n: int) -> None:
+        """A first line that is underlined is no vertex."""
+        if [(each.line, len(each.groups)) for each in self.statements] == [(n, 1)]:
+            self.left.append((n, " ".join(end.name for end in self.statements.pop().groups[0])))
+
     def _add_arrows(self, n: int, text: str, sign: re.Pattern[str]) -> None:
         waiting: list[End] = []
         last: Statement | None = None
         edges = 0
-        for clause in _CLAUSE.findall(text):
+        if len(sign.findall(text)) == 1 and self.lists:
+            text = text.replace(";", ",")
+        elif all(map(sign.search, clauses := _BARS.split(text))):
+            text = ";".join(clauses)
+        for clause in _CLAUSE.findall(text) if self.lists else [text]:
             clause = re.sub(r"^\s*and\s", "", clause).strip()
             if clause == ";":
                 last, edges = None, 0
@@ -196,7 +225,7 @@ class Parse:
         items = [item.strip() for item in _CLAUSE.findall(text) if item != ";"] if many else [text]
         self.has_commas |= len(items) > 1
         ends = []
-        for item in [each for joined in items for each in joined.split(" & ") if each]:
+        for item in [each for joined in items for each in re.split(" [&|] ", joined) if each]:
             values: dict[str, object] = {}
             words = _WORD.findall(item)
             if not self.tuples and (match := _VALUED_PAIR.fullmatch(item)):
@@ -256,7 +285,15 @@ class Parse:
 
         # TikZ and Cypher put a name in brackets.
         text = re.sub(r"\((\w+)\)$", r"\1", text) if re.search(r"(?:^|\\\S+ )\(", text) else text
+        if " " in (text := text.strip()) and text not in self._spellings:
+            typed = "  " in self._line and re.search(re.escape(text).replace(" ", " +"), self._line)
+            self._spellings[text] = typed[0] if typed else text
+        text = self._spellings.get(text, text)
         return clean(_HELD.sub(restored, text) if self.held else text)
+
+
+def tidied(line: str) -> str:
+    return " ".join(line.translate(_WIDE_MARKS).split())
 
 
 def head_of(text: str) -> re.Match[str] | None:
