@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import combinations, pairwise
+from math import gcd
 from string import ascii_letters
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ from gsviz.formats.column_names import (
     named_pairs,
 )
 from gsviz.formats.draft import names
-from gsviz.formats.name_kinds import MISSING, kinds, means_no_parent, style
+from gsviz.formats.name_kinds import MISSING, is_short, kinds, means_no_parent, style
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import ColumnError, Columns
 from gsviz.formats.tables.header import Table
@@ -53,16 +54,80 @@ def end_pairs(table: Table, wanted: Columns) -> list[Pair]:
         first = Pair(_with_child(table, ends), 0, _unclear(table, ends))
         if not first.doubt and _fits_with_and_without_index(table):
             return [Pair(Ends(0, 1, False)), Pair(Ends(1, 2, False))]
-    if not first.doubt and not _holds_values(table, first.ends, named=bool(named)):
-        better = _better_named(table, named) or _before_provenance(table, first.ends)
-        return [first._replace(support=0), Pair(better)] if better else [first]
+    likely = _are_names(*_sample(table, first.ends)) and not _has_worded_rival(table, first.ends)
+    if not first.doubt and (likely or not _holds_values(table, first.ends, named=bool(named))):
+        if better := _better_named(table, named) or _before_provenance(table, first.ends):
+            return [first._replace(support=0), Pair(better)]
+        settled = first.ends.sure or first.ends.child is not None
+        return [first] if settled else _contest(table, first, likely)
     rivals = [
         Pair(ends, SLIGHT) for ends in named[1:] if not _holds_values(table, ends, named=True)
     ] or sorted(_linked_pairs(table), key=lambda pair: pair.doubt or ())
     rivals = [pair for pair in rivals if {*pair.ends[:2]} != {*first.ends[:2]}]
     if first.doubt and not rivals:
         return [first, *_stars(table, first)]
+    rivals = [pair for pair in rivals if _are_names(*_sample(table, pair.ends))] or rivals
     return [first._replace(support=-STRONG) if rivals else first, *rivals[:3]]
+
+
+def _are_names(sources: list[str], targets: list[str]) -> bool:
+    """Whether two columns look like the vertices of a graph, in one piece or in several.
+
+    Classes repeat too much for that, and amounts are round, or scattered over several magnitudes.
+    """
+    found, used = kinds(sources), {*sources, *targets}
+    if not used or found != kinds(targets) or found & {"fraction", "time"}:
+        return False
+    distinct = {frozenset(pair) for pair in zip(sources, targets, strict=True) if len({*pair}) > 1}
+    if len(distinct) * 5 < len(sources) * 3 or len(used) < min(4, len(sources) + 1):
+        return False
+    linked = _are_linked(sources, targets)
+    if not all(name.isdecimal() and len(name) < 20 for name in used):
+        return found != {"whole"} and (linked or len({*map(style, filter(is_short, used))}) == 1)
+    numbers = [*map(int, used)]
+    if max(numbers) - min(numbers) < len(numbers) * 1.5:
+        return not _are_years(sources)
+    return linked and len({*map(len, used)}) == 1 == gcd(*numbers) and not _are_years(sources)
+
+
+def _are_years(cells: list[str]) -> bool:
+    return all(len(year) == 4 and "15" < year < "21" for year in cells)
+
+
+def _contest(table: Table, first: Pair, likely: bool) -> list[Pair]:
+    """A pair with nothing but its place or a hint for it, and any that make a sounder graph."""
+    sources, targets = _sample(table, first.ends)
+    # After another index, a column that counts the rows makes a tree with the next by chance.
+    counting = first.ends.source > 0 and counts_up(sources)
+    if len(sources) < 3 or len(table.columns) < 3 or (likely and not counting):
+        return [first]
+    odd, own = oddity(list(zip(sources, targets, strict=True))), {*sources, *targets}
+    linked = _are_linked(sources, targets)
+    rivals = []
+    for ends in _sound_pairs(table):
+        one, other = _sample(table, ends)
+        if ends[:2] == first.ends[:2] or len(one) < len(sources) or not _are_names(one, other):
+            continue
+        # Two columns of values make a small graph by chance, but seldom with better names.
+        worded = "whole" not in kinds(one) and "whole" in kinds(own)
+        numbered = has_no_gaps({*one, *other}) and not has_no_gaps(own)
+        apart = {*ends[:2]}.isdisjoint(first.ends[:2])
+        if (odd or not linked) and (worded or numbered or not linked):
+            rivals.append(Pair(ends, CLEAR if len({*one, *other}) > 4 - apart else -odd))
+        elif counting or (odd and apart):
+            rivals.append(Pair(ends, -odd))
+    return [first._replace(support=0), *rivals[:3]] if rivals else [first]
+
+
+def _sound_pairs(table: Table) -> Iterator[Ends]:
+    """Neighbouring columns whose names are alike, and make a connected simple graph."""
+    for i in range(min(len(table.columns), _SEARCHED_COLUMNS) - 1):
+        sources, targets = _sample(table, ends := Ends(i, i + 1, False))
+        measured = _MEASURES & {key(table.columns[i]), key(table.columns[i + 1])}
+        alike = kinds(sources) == kinds(targets) and not kinds(sources) & {"fraction", "time"}
+        if alike and not measured and _are_linked(sources, targets):
+            if not oddity(list(zip(sources, targets, strict=True))):
+                yield ends
 
 
 def _better_named(table: Table, named: list[Ends]) -> Ends | None:
@@ -162,7 +227,7 @@ def _holds_values(table: Table, ends: Ends, *, named: bool) -> bool:
         return True
     if not ends.sure and len({*sources, *targets}) < 3 <= len(sources):
         return True
-    apart = not shares(sources, targets)
+    apart = not _are_linked(sources, targets)
     if not named and table.header and one | other == {"whole"}:
         return faults(sources, targets) > 0 and _has_worded_rival(table, ends)
     if not named:
@@ -173,7 +238,7 @@ def _holds_values(table: Table, ends: Ends, *, named: bool) -> bool:
         len(u) < len(v) or (len(u) == len(v) and u <= v)
         for u, v in zip(sources, targets, strict=True)
     )
-    years = spans and all(len(year) == 4 and "15" < year < "21" for year in sources)
+    years = spans and _are_years(sources)
     odd = "fraction" in one | other or years or (not ends.sure and (apart or spans))
     if odd and ("fraction" in one & other or oddity(list(zip(sources, targets, strict=True)))):
         return True
@@ -182,15 +247,18 @@ def _holds_values(table: Table, ends: Ends, *, named: bool) -> bool:
 
 def _has_worded_rival(table: Table, ends: Ends) -> bool:
     """Two columns of names that make a graph, and are not just the numbers' labels."""
-    if key(table.columns[ends.source])[:-1] in ("", *ID_NAMES):
+    if ends.sure or not table.header or key(table.columns[ends.source])[:-1] in ("", *ID_NAMES):
         return False
     numbers = [*table.column(ends.source, SAMPLE), *table.column(ends.target, SAMPLE)]
+    if kinds(numbers) != {"whole"}:
+        return False
     for pair in _linked_pairs(table):
         words = [cell for i in pair.ends[:2] for cell in table.column(i, SAMPLE)]
         labels = len({*zip(numbers, words, strict=True)}) == len({*numbers}) == len({*words})
         if (
             "whole" not in kinds(words)
             and not labels
+            and len({*words}) > min(3, len({*numbers}) - 1)
             and not oddity(list(zip(*_sample(table, pair.ends), strict=True)))
         ):
             return True
@@ -202,14 +270,18 @@ def _linked_pairs(table: Table) -> Iterator[Pair]:
     keys = [key(name) for name in table.columns[:_SEARCHED_COLUMNS]]
     cells = {i: table.column(i, SAMPLE) for i, name in enumerate(keys) if name not in _MEASURES}
     found = {i: kinds(column) for i, column in cells.items()}
-    usable = [i for i in cells if not found[i] & {"fraction", "time"} and len({*cells[i]}) > 1]
+    usable = [i for i in cells if not found[i] & {"fraction", "time"}]
     for i, j in combinations(usable, 2):
         ends = _with_child(table, Ends(i, j, False))
         sources, targets = _sample(table, ends)
-        if not shares(sources, targets) or ("whole" in found[i]) != ("whole" in found[j]):
+        varied = min(len({*cells[i]}), len({*cells[j]})) > 1
+        linked = (varied and shares(sources, targets)) or (
+            j == i + 1 and all(cells[i]) and _is_star(sources, targets)
+        )
+        if not linked or ("whole" in found[i]) != ("whole" in found[j]):
             continue
         odd = oddity(list(zip(sources, targets, strict=True)))
-        numbered = i == 0 and counts_up(cells[i]) and ends.child is None
+        numbered = (i == 0 or len(cells[i]) > 3) and counts_up(cells[i]) and ends.child is None
         described = (
             keys[0] in (ID_NAMES if i == 0 else VERTEX_NAMES)
             and ends.child is None
@@ -276,7 +348,8 @@ def _by_place(table: Table) -> Ends:
 def _fits_with_and_without_index(table: Table) -> bool:
     """A first column that counts the rows, where the next two make as sound a graph as it does."""
     cells = [table.column(i, SAMPLE) for i in range(3)]
-    if table.header or table.grid.kind == "bracketed" or not counts_up(cells[0]):
+    named = table.header and key(table.header[0]) in {*INDEX_NAMES, *ID_NAMES}
+    if named or table.grid.kind == "bracketed" or not counts_up(cells[0]):
         return False
     if len(cells[0]) < 3 or not all(map(str.isdecimal, cells[1] + cells[2])):
         return False
@@ -340,6 +413,21 @@ def _only_later_pair_is_sound(cells: list[list[str]]) -> bool:
 
 def shares(one: list[str], other: list[str]) -> bool:
     return bool(set(one) & set(other) - {""})
+
+
+def _are_linked(sources: list[str], targets: list[str]) -> bool:
+    return shares(sources, targets) or _is_star(sources, targets)
+
+
+def _is_star(sources: list[str], targets: list[str]) -> bool:
+    """One name all down a column, beside others like it. A constant beside values is none."""
+    hub, leaves = sorted(({*sources}, {*targets}), key=len)
+    if len(hub) != 1 or len(leaves - hub) != len(sources) or len(sources) < 3:
+        return False
+    names = hub | leaves
+    if kinds(names) == {"whole"}:
+        return has_no_gaps(names) or len({*map(len, names)}) == 1 < len(min(names)) - 1
+    return len({*map(style, names)}) == 1 and not kinds(names) & {"fraction", "time"}
 
 
 def counts_up(cells: list[str]) -> bool:

@@ -133,6 +133,8 @@ def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
     found = kinds(islice(draft.vertices, _SAMPLE))
     if spaced := _spaced_names(parse, draft):
         yield Doubt(CERTAIN, f"{quoted(spaced[0])} has a space, so other names may have too.")
+    if "and" in draft.vertices:
+        yield Doubt(CERTAIN, "“and” would be a vertex.")
     if parse.has_commas:
         yield Doubt(STRONG, "Commas set the names apart, so spaces need not.")
     if len(found & {"whole", "fraction", "letter", "word"}) > 1 or found == {"letter", "code"}:
