@@ -106,6 +106,12 @@ def whole_ids(ids: list[str]) -> list[str]:
     return [plain.get(name, name) for name in ids] if plain else ids
 
 
+def counts_up(cells: list[str]) -> bool:
+    return len(cells) > 1 and any(
+        all(cell == str(n) for n, cell in enumerate(cells, start)) for start in (0, 1)
+    )
+
+
 def has_no_gaps(ids: Collection[str]) -> bool:
     """Whether they are the numbers from 0 or from 1 up to some last one."""
     numbers = {whole_number(name) for name in ids}

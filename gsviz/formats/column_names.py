@@ -64,7 +64,7 @@ _LIKELY += [("first", "second"), ("ego", "alter"), ("predator", "prey"), ("resou
 _AFFIXES = [pair for pair in (*_SURE, *_LIKELY) if pair[0] not in ("start", "first")]
 _ID_WORDS = ["", "id", *VERTEX_NAMES, "nid", "name", "label"]
 _ABOVE = ["parent", "manager", "boss", "supervisor", "reportsto", "superior", "mgr"]
-_ABOVE += ["linemanager", "belongsto", "partof", "childof", "father", "predecessor", "pred"]
+_ABOVE += ["linemanager", "belongsto", "partof", "childof", "father", "predecessor"]
 _ABOVE += ["padre", "père", "eltern", "vater", "rodzic", "родитель", "父节点"]
 PARENTS = [
     *(name + end for name in _ABOVE for end in (*_ID_WORDS, "key")),
@@ -75,6 +75,7 @@ PARENTS = [
     "ppid",
     "pid",
 ]
+PARENT_WORD = re.compile("|".join(word for word in (*_ABOVE, "nextdown") if len(word) > 4))
 NEIGHBOURS = re.compile(
     r"(?:neighbou?rs?|adj|adjacent(?:to|nodes|vertices)?|adjacency(?:list)?|children|successors"
     r"|predecessors|prerequisites|targets|connections|connect(?:ed|s)to|friends|knows|links|edges|linksto|dependson|left|right"
@@ -130,8 +131,8 @@ def named_pairs(header: Sequence[str]) -> list[Ends]:
         found.append((1, Ends(child, parent, True, child)))
     twins = [("u", "v"), ("i", "j")]
     for name in keys:
-        if name.endswith(("1", "0")) and name[:-1].isalpha():
-            twins.append((name, name[:-1] + str(int(name[-1]) + 1)))
+        if numbered := re.fullmatch(r"([^\W\d]++)([01])(id|name|)", name):
+            twins.append((name, f"{numbered[1]}{int(numbered[2]) + 1}{numbered[3]}"))
         elif name.endswith(("a", "i")) and len(name) > 3:
             twins.append((name, name[:-1] + chr(ord(name[-1]) + 1)))
         for one, other in _AFFIXES:

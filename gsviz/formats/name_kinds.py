@@ -8,7 +8,7 @@ MISSING = frozenset({"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "-1", "-1
 MISSING |= {"NULL", "null", "None", "none", "nil", "(none)", "(null)", "-", "–", "—", "∅"}
 MISSING |= {"Null", "NONE", "NIL", "Nil", "--", "-999", "-9999", "set()"}
 _NO_PARENT = re.compile(
-    r"(?i)\W*|no parent|unknown|undefined|false|n\.a\.?|[(<\[]\w+[)>\]]|nobody|no one"
+    r"(?i)\W*|no parent|unknown|undefined|false|n\.a\.?|[(<\[]\w+[)>\]]|nobody|no one|0+(?:-0+)+"
     r"|keine?r?|ningun[oa]|aucune?|nessuno|brak|nenhum|geen|нет|无|なし"
 )
 # These are as good names for a root.

@@ -24,6 +24,9 @@ _BULLET = re.compile(r"(?m)^[ \t]*(?:[-*+•]|\d+[.)]) +(?![\d.]+\.(?:\s|$))")
 _ANGLED = re.compile(r"(?<![\w<])<(\w++, ?\w++(?:, ?[\d.]++)?)>")
 _TEX_ARROW = re.compile(r"(?<=[\w} ])\\(?:to|(?:long)?(?:left)?rightarrow|sim)(?= )")
 _TEX_MATHS = re.compile(r"\$|(?m:^\s*\\\[|\\\] *$)")
+_CAPTIONED_SETS = re.compile(
+    r"(?im)^(?:vertices|nodes):? ((?:\w,? ?)++)(\n++)edges:? ((?:\w\w(?:,? |$))++)$"
+)
 _SERIES_FOOT = re.compile(r"\n(?:Name: (\w+), )?dtype: \w+\s*$")
 # A program may hold the whole graph in a string.
 _ASSIGNED_TEXT = re.compile(
@@ -118,7 +121,7 @@ def unwrapped(text: str) -> str:
     if _R_LIST.match(text.lstrip()):
         # The space keeps the second line from passing for one that was dropped.
         text = _R_LIST.sub(r"\1\2:\3\n ", text)
-    text = _with_series_named(text)
+    text = _CAPTIONED_SETS.sub(r"V = {\1}\2E = {\3}", _with_series_named(text), count=1)
     if quoted_text := _ASSIGNED_TEXT.fullmatch(text):
         text = "\n" * quoted_text[1].count("\n") + (quoted_text[3] or quoted_text[5])
     head = text[:5000]

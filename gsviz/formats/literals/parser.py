@@ -332,6 +332,10 @@ def _called(name: str, arguments: Any) -> Any:
         return given[0]
     if name == "Range" and len(given) == 1 and given[0] in range(MAX_VERTICES):
         return _group([*range(1, given[0] + 1)], "[")
+    ends = given[0] if given else None
+    if re.fullmatch(r"make_\w*graph", name) and isinstance(ends, list) and is_flat(ends):
+        # igraph takes the ends two at a time.
+        return _group([_group(ends[i : i + 2], "(") for i in range(0, len(ends), 2)], "[")
     lists = [each for each in given if isinstance(each, list)]
     if name.rpartition(".")[2] in ("c", "list", "List", "of", "asList", "listOf", "vec!"):
         return given[0] if len(given) == 1 == len(lists) else _group(given, "[")

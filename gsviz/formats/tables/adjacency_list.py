@@ -4,12 +4,11 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from string import ascii_letters
 
-from gsviz.formats.cells import Grid, Row, clean, has_no_gaps, is_mirrored, whole_ids
+from gsviz.formats.cells import Grid, Row, clean, counts_up, has_no_gaps, is_mirrored, whole_ids
 from gsviz.formats.column_names import NEIGHBOURS, VALUE_NAMES, key, named_ends
 from gsviz.formats.draft import Attributes, Draft
-from gsviz.formats.name_kinds import MISSING, is_short, kind, kinds
+from gsviz.formats.name_kinds import MISSING, is_short, kind, kinds, means_no_parent
 from gsviz.formats.numerals import is_number
-from gsviz.formats.tables.ends import counts_up
 from gsviz.formats.tables.header import Table
 from gsviz.formats.weighing import (
     CERTAIN,
@@ -29,6 +28,7 @@ _SAMPLE = 2000
 _SEARCHED_COLUMNS = 50
 _JOINING_WORDS = {"and", "or", "of", "is", "are", "has", "the", "to", "with", "from"}
 _VALUED = re.compile(r"([^\W\d][^(:=]*?|\d++(?= ?\()) ?[(:=] ?(\d[\d.]*+)\)?")
+_NONE = {"", "0", ".", *MISSING}
 _RELATIONS = {"pp", "pd", "to", "and"}
 
 
@@ -116,7 +116,9 @@ def _weigh(reading: Reading, rows: list[Row], grid: Grid) -> None:
         weight = GRAVE if cells & heads else FATAL + SLIGHT
         reading.doubt(weight, "A space may be part of a name, or stand between two names.")
     elif len(widths) == 1 and not cells & heads:
-        indexed = counts_up([row.cells[0].lstrip(ascii_letters) for row in rows]) and rows[2:]
+        indexed = counts_up([row.cells[0].lstrip(ascii_letters) for row in rows]) and len(rows) > 2
+        # Times come once each, and are larger than the ends that follow them.
+        indexed |= bool(numeric[0]) and len(max(heads, key=len)) > len(max(cells, key=len))
         text = "No row is about a neighbour, so the later cells may be values."
         reading.doubt(FATAL if indexed else GRAVE, text)
     elif len(widths - {1}) > 2 or (max(widths) > min(widths - {1}) + 1):
@@ -196,8 +198,10 @@ def _layout(table: Table) -> tuple[int, list[int]] | None:
     ends = named_ends(table.header)
     if ends and not ends.sure and 0 < min(ends[:2]) <= max(ends[:2]) < len(cells):
         # Name, Choice 1, Choice 2: both columns use the names of the first.
-        own, chosen = {*cells[0]}, {*cells[ends.source], *cells[ends.target]} - {""}
-        if len(own) == len(cells[0]) and own >= chosen and "whole" not in kinds(own):
+        own, chosen = {*cells[0]}, {*cells[ends.source], *cells[ends.target]}
+        # The numbers of the rows may include the ends, but then no end would be missing.
+        named = "whole" not in kinds(own) or not _NONE.isdisjoint(chosen - own - {"0"})
+        if len(own) == len(cells[0]) and own >= chosen - _NONE and named:
             stem = keys[ends.source][:-1]
             return 0, [i for i, name in enumerate(keys) if i and name[:-1] == stem]
     if {"father", "mother"} <= {*keys}:
@@ -248,11 +252,11 @@ def _layout(table: Table) -> tuple[int, list[int]] | None:
 def _referring_columns(table: Table) -> tuple[int, list[int]] | None:
     """Whatever they are called, columns that hold nothing but the names of rows: sire and dam."""
     own = {*table.column(0)}
-    if not table.header or len(own) < len(table.rows) or "whole" in kinds(own):
+    # Small numbers turn up in any column.
+    small = "whole" in kinds(own) and min(map(len, own)) < 3
+    if not table.header or len(own) < len(table.rows) or small:
         return None
-    given = [
-        {*table.column(i)} - {"", *MISSING} for i in range(len(table.header[:_SEARCHED_COLUMNS]))
-    ]
+    given = [{*table.column(i)} - _NONE for i in range(len(table.header[:_SEARCHED_COLUMNS]))]
     columns = [i for i, names in enumerate(given) if i and names and names <= own]
     return (0, columns) if columns[1:] else None
 
@@ -271,7 +275,7 @@ def _lists(columns: list[list[str]], heads: list[str], *, named: bool) -> bool:
     alike = all(map(is_short, names)) and kinds(known) == kinds(names)
     # What stands alone in one cell and beside others in the next is an item of a list.
     ragged = len({*map(len, split.values())}) > 1 and len({*names}) < len(names)
-    items = all(re.search("[,;|]", cell) for cell in split)
+    items = all(re.search("[,;|\n]", cell) for cell in split)
     items &= ragged or not cells.isdisjoint(names)
     return alike or items or sum(name in known for name in names) * 3 >= len(names)
 
@@ -285,7 +289,7 @@ def _neighbours(cell: str, known: Collection[str]) -> list[Neighbour]:
         return [(cell, {})] if cell else []
     bare = cell[1:-1] if cell[:1] + cell[-1:] in ("[]", "{}", "()") else cell
     parts = [clean(part).strip("'\"") for part in re.split(r"[,;|\n]|<br ?/?>", bare)]
-    if len(joined := re.split(" and | [&+] | ?/ ?", parts[-1])) > 1 and any(
+    if len(joined := re.split(r" and | [&+] |(?<!\d) ?/ ?| / ", parts[-1])) > 1 and any(
         n in known for n in joined
     ):
         parts[-1:] = joined
@@ -294,7 +298,7 @@ def _neighbours(cell: str, known: Collection[str]) -> list[Neighbour]:
     valued = [part not in known and _VALUED.fullmatch(part) for part in parts if part]
     if all(valued):
         return [(match[1], {"value": match[2]}) for match in valued if match]
-    return [(part, {}) for part in parts if part and part not in MISSING]
+    return [(part, {}) for part in parts if part in known or not means_no_parent(part)]
 
 
 def by_place_readings(lists: Sequence[Sequence[Neighbour]], kind: str) -> Iterator[Reading]:

@@ -5,19 +5,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from gsviz.formats.cells import whole_ids
+from gsviz.formats.cells import counts_up, whole_ids
 from gsviz.formats.column_names import EDGE_NAMES, Ends, end_attributes, key, named_ends
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.name_kinds import MISSING, kinds, may_mean_no_parent, means_no_parent, style
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import ColumnError, Columns, check_counts
-from gsviz.formats.tables.ends import SAMPLE, counts_up, end_pairs, faults
+from gsviz.formats.tables.column_pairs import faults
+from gsviz.formats.tables.ends import SAMPLE, end_pairs
 from gsviz.formats.tables.header import Table, check_widths
 from gsviz.formats.tables.leftovers import leftovers
-from gsviz.formats.weighing import CLEAR, SLIGHT, Reading
+from gsviz.formats.weighing import CLEAR, SLIGHT, STRONG, Reading
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
+_DITTO = {"", "ditto", "idem", "do.", "〃", '"', "''"}
 _BOTH_ENDS = re.compile(
     r"[({]?(\w[\w .']{0,80}?) ?(?:<?--?>?|[–—→↔,;]) ?(\w[\w .']*+)[)}]?|([^\W\d])([^\W\d])"
 )
@@ -57,11 +59,18 @@ def _variants(table: Table, ends: Ends) -> Iterator[Reading]:
     sources, targets = table.column(ends.source), table.column(ends.target)
     if not table.is_ours:
         sources, targets = _without_markers(sources, targets, ends)
-    yield from _with_and_without_root(table, ends, sources, targets)
+    blanks = [r for r, cell in enumerate(table.column(ends.source)) if cell.lower() in _DITTO]
+    repeating = bool(blanks and blanks[0] and all(targets)) and ends.child is None
+    for reading in _with_and_without_root(table, ends, sources, targets):
+        # A vertex alone has no use for an edge's value.
+        if repeating and all(
+            sources[r] or table.rows[r].cells[max(ends[:2]) + 1 :] for r in blanks
+        ):
+            reading.doubt(STRONG, f"{table.grid.opening(table.rows[blanks[0]])} has no source.")
+        yield reading
     if ends.child is None:
         yield from _without_zeros(table, ends, sources, targets)
-        blanks = [r for r, cell in enumerate(table.column(ends.source)) if not cell]
-        if blanks and blanks[0] and all(targets):
+        if repeating:
             # What is left of merged cells, or of the outer index of pandas.
             for r in blanks:
                 sources[r] = sources[r - 1]
@@ -154,6 +163,9 @@ def _without_markers(
     if ends.child is not None:
         children, parents = (one, other) if ends.child == ends.source else (other, one)
         markers = (markers | {*filter(means_no_parent, parents - children)}) - children
+        if all(len(child) > 3 for child in children):
+            # Among long codes, 0 is none of them.
+            markers |= {"0"}
     elif markers:
         rest = (one | other) - MISSING
         if any(name.startswith("-") for name in rest):
@@ -256,7 +268,10 @@ def _with_short_header_shifted(table: Table) -> Table:
     if counts_up(numbers):
         numbered = faults(*cells[1:]) <= faults(*cells[:2]) or (printed and len(header) > 2)
     else:
-        numbered = printed and len({*numbers}) == len(numbers) and not is_number(cells[1][0])
+        # What is left of the row numbers once rows have been filtered out.
+        once = len({*numbers}) == len(numbers) and all(map(str.isdigit, numbers))
+        sounder = table.grid.separator in " \t" and faults(*cells[1:]) < faults(*cells[:2])
+        numbered = once and (sounder or (printed and not is_number(cells[1][0])))
     if not numbered:
         return table
     return replace(table, header=["", *header], columns=["row number", *table.columns[:-1]])

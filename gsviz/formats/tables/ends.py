@@ -1,15 +1,15 @@
 """Which two columns hold the ends of the edges."""
 
 from collections.abc import Iterator
-from itertools import combinations, pairwise
-from math import gcd
+from itertools import chain, combinations, pairwise
 from string import ascii_letters
 from typing import NamedTuple
 
-from gsviz.formats.cells import has_no_gaps, pieces, whole_ids
+from gsviz.formats.cells import counts_up, has_no_gaps, pieces, whole_ids
 from gsviz.formats.column_names import (
     ID_NAMES,
     INDEX_NAMES,
+    PARENT_WORD,
     PARENTS,
     VALUE_NAMES,
     VERTEX_NAMES,
@@ -19,15 +19,28 @@ from gsviz.formats.column_names import (
     named_pairs,
 )
 from gsviz.formats.draft import names
-from gsviz.formats.name_kinds import MISSING, is_short, kinds, means_no_parent, style
+from gsviz.formats.name_kinds import MISSING, kinds, means_no_parent, style
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import ColumnError, Columns
+from gsviz.formats.tables.column_pairs import (
+    are_linked,
+    are_names,
+    are_years,
+    could_lead,
+    faults,
+    has_loops,
+    is_star,
+    oddities,
+    shares,
+)
 from gsviz.formats.tables.header import Table
 from gsviz.formats.weighing import CERTAIN, CLEAR, GRAVE, PROVEN, SLIGHT, STRONG, Doubt, oddity
 from gsviz.model.words import quoted
 
 SAMPLE = 5000
 _SEARCHED_COLUMNS = 12
+# So many rows of values do not go without a loop by chance.
+_NO_CHANCE = 40
 _MEASURES = VALUE_NAMES - {"x", "y", "c", "w"}
 
 
@@ -54,7 +67,7 @@ def end_pairs(table: Table, wanted: Columns) -> list[Pair]:
         first = Pair(_with_child(table, ends), 0, _unclear(table, ends))
         if not first.doubt and _fits_with_and_without_index(table):
             return [Pair(Ends(0, 1, False)), Pair(Ends(1, 2, False))]
-    likely = _are_names(*_sample(table, first.ends)) and not _has_worded_rival(table, first.ends)
+    likely = are_names(*_sample(table, first.ends)) and not _has_worded_rival(table, first.ends)
     if not first.doubt and (likely or not _holds_values(table, first.ends, named=bool(named))):
         if better := _better_named(table, named) or _before_provenance(table, first.ends):
             return [first._replace(support=0), Pair(better)]
@@ -66,32 +79,11 @@ def end_pairs(table: Table, wanted: Columns) -> list[Pair]:
     rivals = [pair for pair in rivals if {*pair.ends[:2]} != {*first.ends[:2]}]
     if first.doubt and not rivals:
         return [first, *_stars(table, first)]
-    rivals = [pair for pair in rivals if _are_names(*_sample(table, pair.ends))] or rivals
+    rivals = [pair for pair in rivals if are_names(*_sample(table, pair.ends))] or rivals
+    if named and kinds(chain(*_sample(table, first.ends))) == {"word"}:
+        # Two sides of words have no name in common, and numbers beside them are their values.
+        rivals = [pair for pair in rivals if "whole" not in kinds(_sample(table, pair.ends)[0])]
     return [first._replace(support=-STRONG) if rivals else first, *rivals[:3]]
-
-
-def _are_names(sources: list[str], targets: list[str]) -> bool:
-    """Whether two columns look like the vertices of a graph, in one piece or in several.
-
-    Classes repeat too much for that, and amounts are round, or scattered over several magnitudes.
-    """
-    found, used = kinds(sources), {*sources, *targets}
-    if not used or found != kinds(targets) or found & {"fraction", "time"}:
-        return False
-    distinct = {frozenset(pair) for pair in zip(sources, targets, strict=True) if len({*pair}) > 1}
-    if len(distinct) * 5 < len(sources) * 3 or len(used) < min(4, len(sources) + 1):
-        return False
-    linked = _are_linked(sources, targets)
-    if not all(name.isdecimal() and len(name) < 20 for name in used):
-        return found != {"whole"} and (linked or len({*map(style, filter(is_short, used))}) == 1)
-    numbers = [*map(int, used)]
-    if max(numbers) - min(numbers) < len(numbers) * 1.5:
-        return not _are_years(sources)
-    return linked and len({*map(len, used)}) == 1 == gcd(*numbers) and not _are_years(sources)
-
-
-def _are_years(cells: list[str]) -> bool:
-    return all(len(year) == 4 and "15" < year < "21" for year in cells)
 
 
 def _contest(table: Table, first: Pair, likely: bool) -> list[Pair]:
@@ -102,32 +94,37 @@ def _contest(table: Table, first: Pair, likely: bool) -> list[Pair]:
     if len(sources) < 3 or len(table.columns) < 3 or (likely and not counting):
         return [first]
     odd, own = oddity(list(zip(sources, targets, strict=True))), {*sources, *targets}
-    linked = _are_linked(sources, targets)
+    linked = are_linked(sources, targets)
+    explained = could_lead(sources, targets)
     rivals = []
     for ends in _sound_pairs(table):
         one, other = _sample(table, ends)
-        if ends[:2] == first.ends[:2] or len(one) < len(sources) or not _are_names(one, other):
+        if ends[:2] == first.ends[:2] or len(one) < len(sources) or not are_names(one, other):
             continue
         # Two columns of values make a small graph by chance, but seldom with better names.
         worded = "whole" not in kinds(one) and "whole" in kinds(own)
         numbered = has_no_gaps({*one, *other}) and not has_no_gaps(own)
         apart = {*ends[:2]}.isdisjoint(first.ends[:2])
-        if (odd or not linked) and (worded or numbered or not linked):
-            rivals.append(Pair(ends, CLEAR if len({*one, *other}) > 4 - apart else -odd))
-        elif counting or (odd and apart):
-            rivals.append(Pair(ends, -odd))
+        # The support that makes the two pairs score alike.
+        even = oddities([one, other])[0] - odd
+        if (odd or not linked) and (worded or ((numbered or not linked) and explained)):
+            lead = CERTAIN if len(one) > _NO_CHANCE else CLEAR * (len({*one, *other}) > 4 - apart)
+            rivals.append(Pair(ends, even + lead))
+        elif counting or worded or not linked or (odd and apart):
+            rivals.append(Pair(ends, even))
     return [first._replace(support=0), *rivals[:3]] if rivals else [first]
 
 
 def _sound_pairs(table: Table) -> Iterator[Ends]:
-    """Neighbouring columns whose names are alike, and make a connected simple graph."""
+    """Neighbouring columns whose names are alike, and make a graph. Contacts repeat their edges."""
     for i in range(min(len(table.columns), _SEARCHED_COLUMNS) - 1):
         sources, targets = _sample(table, ends := Ends(i, i + 1, False))
         measured = _MEASURES & {key(table.columns[i]), key(table.columns[i + 1])}
         alike = kinds(sources) == kinds(targets) and not kinds(sources) & {"fraction", "time"}
-        if alike and not measured and _are_linked(sources, targets):
-            if not oddity(list(zip(sources, targets, strict=True))):
-                yield ends
+        if measured or not alike or not are_linked(sources, targets) or has_loops(sources, targets):
+            continue
+        if len(sources) > _NO_CHANCE or pieces(sources, targets) == 1:
+            yield ends
 
 
 def _better_named(table: Table, named: list[Ends]) -> Ends | None:
@@ -183,14 +180,18 @@ def _parent_by_name(table: Table) -> Iterator[Ends]:
     # Beside PPID, PID is a process; beside a mother, a father is one parent of two.
     unmeant = {"pid"} if "ppid" in keys else {"father"} if "mother" in keys else set()
     for above, name in enumerate(keys):
-        if name in PARENTS and name not in unmeant and len(keys) > 1:
+        if name not in unmeant and len(keys) > 1 and (name in PARENTS or PARENT_WORD.search(name)):
             parents = set(whole_ids(table.column(above, SAMPLE)))
             others = [i for i in range(min(len(table.header), 50)) if i != above]
             child = max(
                 others,
                 key=lambda i: len(parents & {*table.column(i, SAMPLE)}) * bool(table.header[i]),
             )
-            yield Ends(child, above, True, child)
+            # "parent_tsn" is a parent and "parent_age" is none, as their cells show.
+            if name in PARENTS or len(parents - {*table.column(child, SAMPLE), ""}) < 2 < len(
+                parents
+            ):
+                yield Ends(child, above, True, child)
 
 
 def _with_child(table: Table, ends: Ends) -> Ends:
@@ -201,7 +202,11 @@ def _with_child(table: Table, ends: Ends) -> Ends:
         below = whole_ids(table.column(child))
         outside = {*whole_ids(table.column(above))} - {*below}
         once = len({*below} - {"", *MISSING}) == len(below)
-        if once and outside and all(map(means_no_parent, outside)):
+        # With other columns in between, a row is about its first name, and is no edge.
+        described = bool(table.header and below[3:]) and above > child + 1 and len(outside) == 1
+        described &= key(table.columns[above]) not in VALUE_NAMES
+        described &= outside == {"0"} or kinds(outside).isdisjoint(kinds(below))
+        if once and outside and (described or all(map(means_no_parent, outside))):
             return ends._replace(child=child)
     return ends
 
@@ -223,11 +228,11 @@ def _holds_values(table: Table, ends: Ends, *, named: bool) -> bool:
     if len(table.columns) < 3 or table.is_ours or (named and not sources):
         return False
     one, other = kinds(sources), kinds(targets)
-    if "time" in one | other:
+    if "time" in one | other or ({*sources} == {"0"} and "0" in targets):
         return True
     if not ends.sure and len({*sources, *targets}) < 3 <= len(sources):
         return True
-    apart = not _are_linked(sources, targets)
+    apart = not are_linked(sources, targets)
     if not named and table.header and one | other == {"whole"}:
         return faults(sources, targets) > 0 and _has_worded_rival(table, ends)
     if not named:
@@ -238,7 +243,7 @@ def _holds_values(table: Table, ends: Ends, *, named: bool) -> bool:
         len(u) < len(v) or (len(u) == len(v) and u <= v)
         for u, v in zip(sources, targets, strict=True)
     )
-    years = spans and _are_years(sources)
+    years = spans and are_years(sources)
     odd = "fraction" in one | other or years or (not ends.sure and (apart or spans))
     if odd and ("fraction" in one & other or oddity(list(zip(sources, targets, strict=True)))):
         return True
@@ -276,7 +281,7 @@ def _linked_pairs(table: Table) -> Iterator[Pair]:
         sources, targets = _sample(table, ends)
         varied = min(len({*cells[i]}), len({*cells[j]})) > 1
         linked = (varied and shares(sources, targets)) or (
-            j == i + 1 and all(cells[i]) and _is_star(sources, targets)
+            j == i + 1 and all(cells[i]) and is_star(sources, targets)
         )
         if not linked or ("whole" in found[i]) != ("whole" in found[j]):
             continue
@@ -323,14 +328,14 @@ def _by_place(table: Table) -> Ends:
     indexed = bool(table.header) and key(table.header[0]) in INDEX_NAMES
     # The first column may name the edges: p1, p2…
     own_names = len(set(cells[0])) == len(cells[0]) and not shares(*cells[:2])
-    full = all(cells[2]) and not (table.grid.kind == "bracketed" and is_number(cells[1][0]))
+    full = all(cells[2]) and not (_are_triples(table) and is_number(cells[1][0]))
     styles = [{style(cell) for cell in column} for column in cells]
     counted = counts_up([cell.lstrip(ascii_letters) for cell in cells[0]])
     indexed |= counted and styles[1] == styles[2] and styles[0].isdisjoint(styles[1])
     # Numbers of edges that start anywhere give themselves away by loops.
     looped = sum(u == v for u, v in zip(*cells[:2], strict=True)) > 1
     indexed |= (
-        looped and len({*cells[0]}) == len(cells[0]) and full and not any(_oddities(cells[1:]))
+        looped and len({*cells[0]}) == len(cells[0]) and full and not any(oddities(cells[1:]))
     )
     if indexed or (
         full
@@ -349,7 +354,7 @@ def _fits_with_and_without_index(table: Table) -> bool:
     """A first column that counts the rows, where the next two make as sound a graph as it does."""
     cells = [table.column(i, SAMPLE) for i in range(3)]
     named = table.header and key(table.header[0]) in {*INDEX_NAMES, *ID_NAMES}
-    if named or table.grid.kind == "bracketed" or not counts_up(cells[0]):
+    if named or _are_triples(table) or not counts_up(cells[0]):
         return False
     if len(cells[0]) < 3 or not all(map(str.isdecimal, cells[1] + cells[2])):
         return False
@@ -358,7 +363,12 @@ def _fits_with_and_without_index(table: Table) -> bool:
         # A path in order, whose values are not all above or all below the vertex beside them.
         return False
     gapless = [has_no_gaps({*one, *other}) for one, other in pairwise(cells)]
-    return not any(_oddities(cells)) and gapless[1] >= gapless[0]
+    return not any(oddities(cells)) and gapless[1] >= gapless[0]
+
+
+def _are_triples(table: Table) -> bool:
+    """Nobody numbers (u, v, w) in a program, as they do the rows of a wider matrix."""
+    return table.grid.kind == "bracketed" and len(table.columns) < 5
 
 
 def _unclear(table: Table, ends: Ends) -> Doubt | None:
@@ -395,42 +405,6 @@ def _which_columns(table: Table) -> str:
     )
 
 
-def faults(sources: list[str], targets: list[str]) -> int:
-    """How unlike a connected simple graph two columns are: their loops and extra pieces."""
-    loops = sum(u == v for u, v in zip(sources, targets, strict=True))
-    return pieces(sources, targets) - 1 + loops + (not shares(sources, targets))
-
-
-def _oddities(cells: list[list[str]]) -> list[float]:
-    """Of the graph that each column makes with the next."""
-    return [oddity(list(zip(*pair, strict=True))) for pair in pairwise(cells)]
-
-
 def _only_later_pair_is_sound(cells: list[list[str]]) -> bool:
-    earlier, later = _oddities(cells)
+    earlier, later = oddities(cells)
     return earlier > 0 == later and has_no_gaps({*cells[1], *cells[2]})
-
-
-def shares(one: list[str], other: list[str]) -> bool:
-    return bool(set(one) & set(other) - {""})
-
-
-def _are_linked(sources: list[str], targets: list[str]) -> bool:
-    return shares(sources, targets) or _is_star(sources, targets)
-
-
-def _is_star(sources: list[str], targets: list[str]) -> bool:
-    """One name all down a column, beside others like it. A constant beside values is none."""
-    hub, leaves = sorted(({*sources}, {*targets}), key=len)
-    if len(hub) != 1 or len(leaves - hub) != len(sources) or len(sources) < 3:
-        return False
-    names = hub | leaves
-    if kinds(names) == {"whole"}:
-        return has_no_gaps(names) or len({*map(len, names)}) == 1 < len(min(names)) - 1
-    return len({*map(style, names)}) == 1 and not kinds(names) & {"fraction", "time"}
-
-
-def counts_up(cells: list[str]) -> bool:
-    return len(cells) > 1 and any(
-        all(cell == str(n) for n, cell in enumerate(cells, start)) for start in (0, 1)
-    )

@@ -213,8 +213,10 @@ def _first_full_row(grid: Grid) -> int:
 
 def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
     """Whether the row holds names of columns: words above numbers, or a blank above an index."""
-    if not rest:
+    if not (rest := [row for row in rest if row.cells != first.cells]):
         return sum(map(_is_column_word, first.cells)) > 1
+    if not any(re.search(r"\w", cell) for cell in first.cells):
+        return False
     later = {cell for row in rest for cell in row.cells}
     if not first.cells[0] and all(row.cells[0] for row in rest):
         return True
@@ -230,7 +232,9 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
     if any(cell in later for cell in first.cells[:2]):
         # "O,D,km" may head a graph that has a vertex called D.
         fresh = not later.issuperset(first.cells[:2]) and len(rest) > 2
-        return fresh and _heads_numbers(first._replace(cells=_given(first.cells)), rest)
+        return fresh and _heads_numbers(
+            first._replace(cells=_given(["", "", *first.cells[2:]])), rest
+        )
     if any(_is_column_word(cell) and cell not in later for cell in first.cells):
         return True
     for i, cell in enumerate(first.cells):
@@ -305,16 +309,17 @@ def _totals(body: list[Row], *, ours: bool) -> list[Row]:
     found: list[Row] = []
     for r, row in reversed(list(enumerate(near))):
         words = [cell for cell in row.cells if cell and not is_number(cell)]
-        if len(words) != 1 or not _TOTAL.fullmatch(words[0]) or len(body) - len(found) < 2:
+        # Other words may say what was added up, if the total is last and has its number.
+        alone = len(words) == 1 or (len(words) == 2 < len(row.cells) and row is body[-1])
+        if not alone or not _TOTAL.fullmatch(words[0]) or len(body) - len(found) < 2:
             continue
         # With a value and no other end, it is a total anywhere, and in gsviz's own files too.
         bare = not row.cell(1) and row.cell(2)
         last = (
             not ours and r + len(found) == len(near) - 1 and (row.cells[1:] or " " not in words[0])
         )
-        if (bare or last) and not any(
-            words[0] in other.cells and all(other.cells[:2]) for other in body if other is not row
-        ):
+        others = (other.cells for other in body if other is not row and all(other.cells[:2]))
+        if (bare or last) and all({*words}.isdisjoint(cells) for cells in others):
             found.append(row)
     return found
 

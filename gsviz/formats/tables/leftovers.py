@@ -2,11 +2,12 @@
 
 from itertools import pairwise
 
-from gsviz.formats.cells import Row
+from gsviz.formats.cells import Row, counts_up
 from gsviz.formats.column_names import Ends
 from gsviz.formats.name_kinds import MISSING, is_short, kind, kinds, style
 from gsviz.formats.numerals import is_number
-from gsviz.formats.tables.ends import SAMPLE, counts_up, shares
+from gsviz.formats.tables.column_pairs import shares
+from gsviz.formats.tables.ends import SAMPLE
 from gsviz.formats.tables.header import Table
 from gsviz.formats.weighing import CLEAR, FATAL, GRAVE, SLIGHT, Doubt
 from gsviz.model.words import quoted
@@ -51,6 +52,8 @@ def _worst(table: Table, rows: list[Row], ends: Ends) -> Doubt | None:
         and len({*names}) > 1
     ):
         return Doubt(GRAVE, f"{quoted(names[0])} is left over. {_SPACES}")
+    if len(rows) == 1 and all(name.count("-") > 1 and kind(name) == "word" for name in vertices):
+        return Doubt(GRAVE, "its names look like paths.")
     if len(rows) == 1 and (wide or (words and leading)):
         return Doubt(GRAVE, f"it has {max(widths)} items.")
     whole = kinds(vertices | {*extra} - {row.cells[0] for row in rows}) == {"whole"}

@@ -105,6 +105,11 @@ def _strange_rows(table: Table) -> dict[int, float]:
     alone = [r for r, row in enumerate(near[:_SAMPLE]) if not row.cells[1:] and is_island(row)]
     if table.grid.separator != " " and not any(map(is_remark, usual)):
         strange |= {r: CERTAIN for r in alone if is_remark(rows[r].cells[0])}
+    if table.header and table.grid.width > 2:
+        full = [row for row in near[:200] if row.cells[2:]]
+        strange |= {
+            r: CERTAIN for r in alone if " " in rows[r].cells[0] and _breaks_columns(rows[r], full)
+        }
     if table.header and alone[1:] and _head_sections(alone, len(rows)):
         strange = dict.fromkeys(alone, STRONG) | strange
     return strange
@@ -147,6 +152,8 @@ def _as_heading(table: Table, row: Row, below: list[Row]) -> float:
         worded = kinds(pair) == {"word"} and all(len(cell) > 2 for cell in pair)
         unlike = {*map(style, pair)}.isdisjoint(map(style, used))
         linked = not i or not {*sources}.isdisjoint(targets)
+        if worded and unlike and linked and rows > 3:
+            return CERTAIN
         if (
             (worded or unlike)
             and linked
@@ -182,6 +189,8 @@ def _as_footnote(table: Table, row: Row, above: list[Row], gap: bool, island: bo
     text = " ".join(cells) if spaced and odd_width else cells[0]
     if _CLOSING.fullmatch(" ".join(cells)):
         return CERTAIN * (island or len(cells) > 1)
+    if table.header and _breaks_columns(row, above):
+        return CERTAIN
     if len(cells) > 1 and {*cells} in ({"0"}, {"-1"}):
         return STRONG * (not any(cells[0] in other.cells[:2] for other in above))
     if not island and not (spaced and odd_width and is_remark(" ".join(cells[:2]))):
@@ -196,4 +205,15 @@ def _as_footnote(table: Table, row: Row, above: list[Row], gap: bool, island: bo
     phrase = " " in text and not any(" " in cell for cell in usual) and not is_short(cells[0])
     if len(cells) == 1 and not (gap or phrase or remark):
         return 0
-    return STRONG * (2 * remark + unlike + phrase + (gap and odd_width)) + CLEAR * (gap and unlike)
+    apart = (gap and odd_width) * (1 + bool(table.header and cells[1:]))
+    return STRONG * (2 * remark + unlike + phrase + apart) + CLEAR * (gap and unlike)
+
+
+def _breaks_columns(row: Row, above: list[Row]) -> bool:
+    """A short row with nothing, or with words, under two first columns of numbers or of names."""
+    full = [other for other in above if len(other.cells) > 1]
+    if len(full) < 3 or not all(other.cells[0] and other.cells[1] for other in full):
+        return False
+    numbered = all(is_number(cell) for other in full for cell in other.cells[:2])
+    worded = kind(row.cells[0]) == "word" and not is_number(row.cell(1))
+    return not any(row.cells[:2]) or (numbered and worded and len(row.cells) < len(full[0].cells))

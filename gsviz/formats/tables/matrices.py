@@ -112,6 +112,10 @@ def _without_margins(top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
             and key(name) not in TOTALS
             and (name in labels or all(is_entry(row.cell(i)) for row in named[:30]))
         ]
+        bits = {i for i in kept if all(row.cell(i) in ("0", "1", "", "-") for row in named[:30])}
+        if {*map(top.cell, bits)} == labels:
+            # Beside zeros and ones, other numbers describe the row.
+            kept = sorted(bits)
         if all(map(is_number, top.cells)):
             break
         if len(labels) > 2 and len(rows) - len(named) < 3 and labels == {*map(top.cell, kept)}:

@@ -6,14 +6,13 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
-from gsviz.formats.cells import Grid, Row
+from gsviz.formats.cells import Grid, Row, counts_up
 from gsviz.formats.column_names import PARENTS, key, named_ends
 from gsviz.formats.name_kinds import kinds
 from gsviz.formats.tables.adjacency_list import adjacency_readings, by_place_readings
 from gsviz.formats.tables.counted import counted_readings
 from gsviz.formats.tables.edge_list import edge_readings, with_edge_column_split
-from gsviz.formats.tables.ends import counts_up
-from gsviz.formats.tables.header import edge_header, find_table
+from gsviz.formats.tables.header import Table, edge_header, find_table
 from gsviz.formats.tables.margins import without_margins
 from gsviz.formats.tables.matrices import (
     check_not_a_broken_matrix,
@@ -27,6 +26,7 @@ from gsviz.formats.typed.outlines import level_readings, paths_reading, stepped_
 from gsviz.formats.typed.pairs import pairs_reading
 from gsviz.formats.typed.trees import sequence_readings
 from gsviz.formats.weighing import (
+    CERTAIN,
     CLEAR,
     GRAVE,
     PROVEN,
@@ -43,6 +43,8 @@ from gsviz.model.errors import InputError
 # A larger square of numbers is no list of anything.
 _LARGEST_UNSURE_MATRIX = 12
 _SMALL = 5000
+_MOST_SIDEWAYS = 8
+_LEVEL = re.compile(r"(?:l|lvl|level|tier|ebene|nivel|niveau)\d")
 
 
 def grid_readings(grid: Grid, text: Text) -> Iterator[Outcome]:
@@ -72,7 +74,7 @@ def grid_readings(grid: Grid, text: Text) -> Iterator[Outcome]:
             yield from attempt(stepped_readings, grid)
             yield from attempt(level_readings, grid)
             yield from attempt(_unnamed_rows, grid)
-        if len(grid.rows) <= 3:
+        if len(grid.rows) <= (_MOST_SIDEWAYS if header is None else 3):
             yield from attempt(_sideways, grid, text)
     yield from _lists(grid, header, text)
 
@@ -91,6 +93,7 @@ def _lists(grid: Grid, header: int | None, text: Text) -> Iterator[Outcome]:
             ]
         if not (wanted.source or wanted.target or table.is_ours):
             outcomes += attempt(adjacency_readings, table, text.extension)
+            outcomes += attempt(_numbered_levels, table)
             if len(table.rows) < _SMALL and len(table.columns) > 2 and not sure:
                 outcomes += attempt(_levels, grid, table.rows)
         for outcome in outcomes:
@@ -202,6 +205,22 @@ def _sideways(grid: Grid, text: Text) -> Iterator[Outcome]:
             outcome.meaning = "one edge a column" + "".join(outcome.meaning.partition(",")[1:])
             outcome.doubt(SLIGHT if not named else 0, "Edges are usually rows, not columns.")
             yield outcome
+
+
+def _numbered_levels(table: Table) -> Iterator[Reading]:
+    """Level 1, Level 2, Level 3: a blank before a name repeats the row above."""
+    columns = [i for i, name in enumerate(table.header) if _LEVEL.fullmatch(key(name))]
+    if len(columns) < 3 or "whole" in kinds(table.column(columns[0])):
+        return
+    paths: list[tuple[str, list[str]]] = []
+    for row in table.rows:
+        cells = [row.cell(i) for i in columns]
+        blanks = next((i for i, cell in enumerate(cells) if cell), 0)
+        above = paths[-1][1][:blanks] if paths else cells[:blanks]
+        paths.append((table.grid.place(row), above + cells[blanks:]))
+    reading = paths_reading(paths)
+    reading.meaning, reading.support = "a column for each level of a tree", CERTAIN
+    yield reading
 
 
 def _levels(grid: Grid, rows: list[Row]) -> Iterator[Reading]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from gsviz.formats.cells import Grid, trimmed
 from gsviz.formats.column_names import named_ends
 from gsviz.formats.draft import Draft, choose_graph, names
-from gsviz.formats.tables.ends import faults
+from gsviz.formats.tables.column_pairs import faults
 from gsviz.formats.tables.header import edge_header
 from gsviz.formats.tables.matrices import find_matrix
 from gsviz.formats.tables.readings import grid_readings
@@ -24,7 +24,7 @@ _COST_WORDS = re.compile("cost", re.IGNORECASE)
 
 def split_tables(grid: Grid) -> list[Grid]:
     """One text can hold a vertex table and an edge list, below or beside each other."""
-    if beside := _side_by_side(grid):
+    if beside := _side_by_side(grid := _unfolded(grid)):
         return beside
     gaps = [r for r, row in enumerate(grid.rows) if row.after_gap and r > 1][:20]
     if not gaps and (header := edge_header(grid) or 0) > 2:
@@ -41,6 +41,23 @@ def split_tables(grid: Grid) -> list[Grid]:
             if any(column.intersection(row.cells) for row in edges.rows[1:]):
                 return [edges, vertices]
     return [grid]
+
+
+def _unfolded(grid: Grid) -> Grid:
+    """To save paper, a table's second half may stand beside its first, under the same names."""
+    at = edge_header(grid)
+    top = [] if at is None else grid.rows[at].cells
+    if at is None or not top[0] or top[0] not in top[2:]:
+        return grid
+    step = top.index(top[0], 2)
+    if any(name != top[i % step] for i, name in enumerate(top)) or len(top) < step + 2:
+        return grid
+    parts = [
+        row._replace(cells=row.cells[start : start + step])
+        for start in range(0, len(top), step)
+        for row in grid.rows[at + bool(start) :]
+    ]
+    return replace(grid, rows=[*grid.rows[:at], *trimmed(parts)])
 
 
 def _side_by_side(grid: Grid) -> list[Grid]:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from gsviz.formats.cells import COMMENT_MARKS, Grid, Row, clean, trimmed
+from gsviz.formats.cells import COMMENT_MARKS, Grid, Row, clean, counts_up, trimmed
 from gsviz.formats.name_kinds import without_markup
 from gsviz.formats.source import MAX_CELLS, check_cells, check_counts, numbered_lines
 from gsviz.formats.tables.printed import dictionary_rows
@@ -17,9 +17,11 @@ from gsviz.model.words import count
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _HEADING_LINES = 1000
+_LONGEST_ALIGNED = 200_000
 _KINDS = {"\t": "TSV", ";": "CSV", ",": "CSV"}
 _WORD = re.compile(r'"([^"]*)"|((?:#|//)\s.*)|(\S+)')
 _HEADING = re.compile(r"(?i) *(?:nodes|vertices|edges) ?[:=] *\d* *")
+_MARKDOWN_RULE = re.compile(r"(?m)^\|.*\|\n\|[-:| ]++$")
 _PRINTED_TIME = re.compile(r"(?<=\d{4}-\d\d-\d\d) (?=\d\d:\d\d)")
 _DASHES = re.compile(r":?--+:?")
 # Markdown's rules need only one dash a column.
@@ -31,6 +33,8 @@ def text_grid(text: str) -> Grid:
         check_counts(edges=sum(1 for _ in re.finditer(r"[^\n]+", text)) - _HEADING_LINES)
     lines = list(numbered_lines((text if is_own_csv(text) else _tidied(text)).rstrip()))
     headings = {n for n, line in lines[:_HEADING_LINES] if _HEADING.fullmatch(line)}
+    if _MARKDOWN_RULE.search(text[:20_000]):
+        headings |= {n for n, line in lines if line.strip() and "|" not in line and line[0] != "#"}
     if headings:
         lines = [line for line in lines if line[0] not in headings] or lines
     declared = re.match(r'"?sep=(.)"?\s*$', lines[0][1], re.IGNORECASE)
@@ -51,10 +55,25 @@ def text_grid(text: str) -> Grid:
     rows[:3] = [row for row in rows[:3] if not all(_DASHES.fullmatch(row.cell(i)) for i in (0, 1))]
     if re.match(r".*\n[^\W\d].*  \n", text):
         rows[:2] = _with_index_names(rows[:3], padded=text.startswith(" "))
+    rows = _with_one_index(rows, padded=separator == " " and content[0][1].startswith(" "))
     grid = _checked(Grid(rows, _KINDS.get(separator, "text"), separator))
     _add_comments(grid, [line for line in lines if _is_comment(line[1], marks)])
     grid.unused |= headings
     return grid
+
+
+def _with_one_index(rows: list[Row], *, padded: bool) -> list[Row]:
+    """The row numbers of pandas and R, in one column under an empty corner."""
+    if len(rows) < 3:
+        return rows
+    top, *body = rows
+    if top.cells[:2] == ["", "Unnamed: 0"]:
+        # pandas saved its index, read it as a column, and saved another.
+        return [row._replace(cells=[row.cells[0], *row.cells[2:]]) for row in rows]
+    short = all(len(row.cells) == len(top.cells) + 1 for row in body)
+    if padded and short and counts_up([row.cells[0] for row in body]) and top.cells[0][0].isalpha():
+        return [top._replace(cells=["", *top.cells]), *body]
+    return rows
 
 
 def _with_index_names(rows: list[Row], *, padded: bool) -> list[Row]:
@@ -97,7 +116,22 @@ def _tidied(text: str) -> str:
     if aligned and spaced and all(re.fullmatch(r"[^\W\d]{2,}[\w.' -]+", cell) for cell in spaced):
         # Columns that are lined up with spaces, and hold names with spaces.
         return re.sub(r"  +", "\t", re.sub(r"(?m)^ +", "", text))
-    return _cut_at_gutters(text) if re.search("(?m)^ ", head) and "\t" not in head else text
+    if "\t" in head:
+        return text
+    return _cut_at_gutters(text) if re.search("(?m)^ ", head) else _cut_under_names(text)
+
+
+def _cut_under_names(text: str) -> str:
+    """Where each word starts under one of the header's, a gap is an empty cell."""
+    if len(text) > _LONGEST_ALIGNED or "  " not in text or re.search("[,;|]", text):
+        return text
+    rows = [{m.start(): m[0] for m in re.finditer(r"\S+", line)} for line in text.split("\n")]
+    starts = list(rows[0])
+    if any(row.keys() - starts for row in rows) or all(
+        [*row] == starts[: len(row)] for row in rows
+    ):
+        return text
+    return "\n".join("\t".join(row.get(at, "") for at in starts) for row in rows)
 
 
 def _cut_at_gutters(text: str) -> str:
@@ -113,6 +147,9 @@ def _cut_at_gutters(text: str) -> str:
         if any(line[slice(*match.span())].strip() for line in lines[:2])
         or (not match.start() and all(line[: match.end()].strip() for line in lines[2:]))
     ]
+    if lines[1].endswith("  "):
+        # The levels of an index have a line for their names, and start where those do.
+        ends = [m.start() for m in re.finditer("x+", inked) if m.end() in ends][1:] + ends[-1:]
     spans = list(pairwise([0, *ends[:-1], len(inked)]))
     rows = [[line[start:end].strip() for start, end in spans] for line in lines]
     spaced = any(re.search(r"\D \D", cell) for row in rows for cell in row)

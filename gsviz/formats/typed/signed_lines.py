@@ -20,7 +20,8 @@ ARROW = re.compile(
 )
 HYPHEN = re.compile(r"(?<=[\w)'.\ue001])[-−~>](?=[\w(\ue000])")
 _TO = re.compile(
-    r"(?<=\S )(?:(?:connects |links )?to|is (?:an? |the )?\w++ (?:to|of|with)"
+    r"(?<=\S )(?:(?:(?:connect|link|report|flow|lead|point|belong)s )?(?:in)?to|depends on"
+    r"|is (?:an? |the )?\w++ (?:to|of|with)"
     r"|has (?:child(?:ren)?|neighbou?rs?|parent):?)(?= \S)"
 )
 _QUANTITY = re.compile(rf"({_NUMBER}) ?(?:[kc]?m|mi|miles|min|minutes|h|hours)")
