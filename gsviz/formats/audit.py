@@ -115,7 +115,6 @@ def _overlong(names: list[str], cut: str) -> Iterator[Finding]:
 def _cut_off(draft: Draft, piece: dict[str, int], sure: bool, loose: bool) -> Iterator[Finding]:
     """In a graph in pieces, the names that may be to blame."""
     joined = {end for u, v in draft.pairs if u != v for end in (u, v)}
-    mirrored = is_mirrored(draft.pairs)
     for name, own in piece.items():
         # A label may follow any name, but "Old Mill" is not the "Mill" that "Path A" is of "A".
         first, *rest = name.split() if loose else [name]
@@ -127,12 +126,16 @@ def _cut_off(draft: Draft, piece: dict[str, int], sure: bool, loose: bool) -> It
             yield name, "which may mean none"
         elif name not in joined and (
             (not sure and 2 * len(joined) <= len(piece))
-            # Where every vertex has its line, only the first may be a title.
-            or (loose and not is_short(name) and not (mirrored and own))
+            or (loose and not is_short(name) and not (own and _belongs(name, joined, draft)))
         ):
             yield name, "with no edge"
         elif own and loose and draft.unused:
             yield name, "cut off from the rest unless a skipped line joins it"
+
+
+def _belongs(lone: str, joined: set[str], draft: Draft) -> bool:
+    """Whether every vertex has its line, or it is one more capitalised word among such."""
+    return is_mirrored(draft.pairs) or all(n.istitle() and n.isalpha() for n in (lone, *joined))
 
 
 def _interleaved(draft: Draft) -> Iterator[Finding]:

@@ -64,7 +64,7 @@ def mermaid_readings(text: Text) -> Iterator[Outcome]:
     plain = len(text.opening) > 40 and not re.search(r"[\[({|]|-- \w.* --", head)
     # Brackets after a space are an aside, unless the first line says otherwise.
     if not header and (
-        plain or not _BODY.search(head) or re.search(r"(?m)^[^\[({|\n]*\w +\(", head)
+        plain or not _BODY.search(head) or re.search(r"(?m)^[^\[({|\n]*\w +(?:\(|\[[\d.]+\])", head)
     ):
         return
     chart = _Chart(text.content, header.end() if header else 0)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from string import ascii_letters
 
 from gsviz.formats.cells import Grid, Row, clean, counts_up, has_no_gaps, is_mirrored, whole_ids
-from gsviz.formats.column_names import NEIGHBOURS, VALUE_NAMES, key, named_ends
+from gsviz.formats.column_names import ID_NAMES, NEIGHBOURS, VALUE_NAMES, key, named_ends
 from gsviz.formats.draft import Attributes, Draft
 from gsviz.formats.name_kinds import MISSING, is_short, kind, kinds, means_no_parent
 from gsviz.formats.numerals import is_number
@@ -200,7 +200,8 @@ def _layout(table: Table) -> tuple[int, list[int]] | None:
         # Name, Choice 1, Choice 2: both columns use the names of the first.
         own, chosen = {*cells[0]}, {*cells[ends.source], *cells[ends.target]}
         # The numbers of the rows may include the ends, but then no end would be missing.
-        named = "whole" not in kinds(own) or not _NONE.isdisjoint(chosen - own - {"0"})
+        open_ended = keys[ends.source][-1].isdigit() and keys[ends.source][:-1] not in ID_NAMES
+        named = "whole" not in kinds(own) or (open_ended and (chosen - own - {"0"}) & _NONE)
         if len(own) == len(cells[0]) and own >= chosen - _NONE and named:
             stem = keys[ends.source][:-1]
             return 0, [i for i, name in enumerate(keys) if i and name[:-1] == stem]

@@ -19,7 +19,7 @@ from gsviz.formats.weighing import CLEAR, SLIGHT, STRONG, Reading
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
-_DITTO = {"", "ditto", "idem", "do.", "〃", '"', "''"}
+_DITTO = {"", "ditto", "do.", "〃", '"', "''"}
 _BOTH_ENDS = re.compile(
     r"[({]?(\w[\w .']{0,80}?) ?(?:<?--?>?|[–—→↔,;]) ?(\w[\w .']*+)[)}]?|([^\W\d])([^\W\d])"
 )
@@ -61,6 +61,7 @@ def _variants(table: Table, ends: Ends) -> Iterator[Reading]:
         sources, targets = _without_markers(sources, targets, ends)
     blanks = [r for r, cell in enumerate(table.column(ends.source)) if cell.lower() in _DITTO]
     repeating = bool(blanks and blanks[0] and all(targets)) and ends.child is None
+    repeating &= ends.source < ends.target and _DITTO.isdisjoint(targets)
     for reading in _with_and_without_root(table, ends, sources, targets):
         # A vertex alone has no use for an edge's value.
         if repeating and all(
@@ -163,7 +164,7 @@ def _without_markers(
     if ends.child is not None:
         children, parents = (one, other) if ends.child == ends.source else (other, one)
         markers = (markers | {*filter(means_no_parent, parents - children)}) - children
-        if all(len(child) > 3 for child in children):
+        if ends.child < max(ends[:2]) and all(len(child) > 3 for child in children):
             # Among long codes, 0 is none of them.
             markers |= {"0"}
     elif markers:

@@ -55,6 +55,9 @@ def end_pairs(table: Table, wanted: Columns) -> list[Pair]:
     if wanted.source or wanted.target:
         return [Pair(_chosen(table, wanted), PROVEN)]
     named = [_with_child(table, ends) for ends in named_pairs(table.header)]
+    # A column called "parent" that names no row is about something else, if other ends are named.
+    if named[1:] and named[0].child is not None and not are_linked(*_sample(table, named[0])):
+        named = [ends for ends in named if are_linked(*_sample(table, ends))] or named
     named = named or list(_parent_by_name(table))
     if named:
         first = Pair(

@@ -110,14 +110,18 @@ def _strange_rows(table: Table) -> dict[int, float]:
         strange |= {
             r: CERTAIN for r in alone if " " in rows[r].cells[0] and _breaks_columns(rows[r], full)
         }
-    if table.header and alone[1:] and _head_sections(alone, len(rows)):
+    if table.header and alone[1:] and _head_sections(alone, rows):
         strange = dict.fromkeys(alone, STRONG) | strange
     return strange
 
 
-def _head_sections(places: list[int], rows: int) -> bool:
-    """Whether the table starts with one of these rows, and each has other rows under it."""
-    return places[0] == 0 and all(b > a + 1 for a, b in pairwise([*places, rows]))
+def _head_sections(places: list[int], rows: list[Row]) -> bool:
+    """Whether each has other rows under it, from the top, and they are unlike lone vertices."""
+    if places[0] or not all(b > a + 1 for a, b in pairwise([*places, len(rows)])):
+        return False
+    edges = [row for row in rows[:200] if row.cells[1:]]
+    words = [{*rows[r].cells[0].split()} for r in places]
+    return bool(set.intersection(*words)) or all(_stands_out(rows[r], edges) for r in places)
 
 
 def _mentioned(cells: list[str]) -> set[str]:
