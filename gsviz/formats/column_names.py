@@ -75,7 +75,9 @@ PARENTS = [
     "ppid",
     "pid",
 ]
-PARENT_WORD = re.compile("|".join(word for word in (*_ABOVE, "nextdown") if len(word) > 4))
+PARENT_WORD = re.compile(
+    "|".join(word for word in (*_ABOVE, "nextdown", "downstream") if len(word) > 4)
+)
 NEIGHBOURS = re.compile(
     r"(?:neighbou?rs?|adj|adjacent(?:to|nodes|vertices)?|adjacency(?:list)?|children|successors"
     r"|predecessors|prerequisites|targets|connections|connect(?:ed|s)to|friends|knows|links|edges|linksto|dependson|left|right"
@@ -133,7 +135,7 @@ def named_pairs(header: Sequence[str]) -> list[Ends]:
     for name in keys:
         if numbered := re.fullmatch(r"([^\W\d]++)([01])(id|name|)", name):
             twins.append((name, f"{numbered[1]}{int(numbered[2]) + 1}{numbered[3]}"))
-        elif name.endswith(("a", "i")) and len(name) > 3:
+        elif name.endswith(("a", "i")) and (len(name) > 3 or name == "ida"):
             twins.append((name, name[:-1] + chr(ord(name[-1]) + 1)))
         for one, other in _AFFIXES:
             if name.startswith(one) and (rest := name[len(one) :]) not in _QUANTITIES:
@@ -143,7 +145,7 @@ def named_pairs(header: Sequence[str]) -> list[Ends]:
     twins.sort(key=lambda pair: pair[0][:-1] not in VERTEX_NAMES)
     for one, other in twins:
         if one in at and other in at and one[:-1] not in VALUE_NAMES - {"w", "c"}:
-            rank = 1 if one[:-1] in ("", *VERTEX_NAMES) else 4
+            rank = 1 if one[:-1] in ("", "id", *VERTEX_NAMES) else 4
             found.append((rank, Ends(at[one], at[other], False)))
     ranked = [ends for _, ends in sorted(found, key=lambda each: each[0])]
     return [ends for i, ends in enumerate(ranked) if ends[:2] not in [o[:2] for o in ranked[:i]]]

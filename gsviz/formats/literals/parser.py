@@ -73,10 +73,10 @@ def parse_literals(text: str) -> Program:
     return _Parser(text).program()
 
 
-def _group(items: list[Any], bracket: str, call: str = "") -> Group:
-    group = Group(items)
-    group.bracket, group.call = bracket, call
-    return group
+def group(items: list[Any], bracket: str, call: str = "") -> Group:
+    made = Group(items)
+    made.bracket, made.call = bracket, call
+    return made
 
 
 def is_scalar(value: Any) -> bool:
@@ -141,8 +141,10 @@ class _Parser:
                 self._take()
             elif statement := self._statement(line):
                 if statement.name:
-                    # What stands before a variable is its type.
-                    program.strays.pop(line, None)
+                    # What stands before a variable is its type, and before a key the rest of it.
+                    before = program.strays.pop(line, [])
+                    if before and self.text.startswith(":", first.end):
+                        statement = statement._replace(name=" ".join([*before, statement.name]))
                 last_line = line + self.text.count("\n", first.start, self.last.end)
                 program.statements.append(statement._replace(last_line=last_line))
             else:
@@ -219,7 +221,7 @@ class _Parser:
         while self.token.kind == "sign":
             self._take()
             chain.append(self._operand(depth))
-        return _group(chain, "-")
+        return group(chain, "-")
 
     def _operand(self, depth: int) -> Any:
         if self.token.kind in ("open", "numbers"):
@@ -247,7 +249,7 @@ class _Parser:
         check_nesting(depth + 1)
         opening = self._take()
         if opening.kind == "numbers":
-            return _group([*map(int, re.findall(r"\d+", opening.text))], "(")
+            return group([*map(int, re.findall(r"\d+", opening.text))], "(")
         # Rows end at semicolons, and cells at commas. A cell is a run of values, or a key's value.
         rows: list[list[list[Any]]] = [[[]]]
         named: dict[str, Any] = {}
@@ -274,12 +276,12 @@ class _Parser:
         lists = [items for row in rows if (items := _row(row))]
         self._items += sum(map(len, lists))
         check_cells(self._items)
-        items = lists[0] if len(lists) == 1 else [_group(each, "[") for each in lists]
+        items = lists[0] if len(lists) == 1 else [group(each, "[") for each in lists]
         if len(lists) > 1 and all(len(each) == 1 for each in lists):
             items = [each[0] for each in lists]
         if named and not items:
             return named
-        return _group(items + [named] * bool(named), opening.text[-1])
+        return group(items + [named] * bool(named), opening.text[-1])
 
     def _keyed(self, depth: int) -> Any:
         value = self._value(depth)
@@ -292,7 +294,7 @@ def _put(named: dict[str, Any], key: str, value: Any) -> None:
     """A key that is typed twice keeps both its lists."""
     old = named.get(key)
     named[key] = (
-        _group(old + value, "[") if isinstance(old, list) and isinstance(value, list) else value
+        group(old + value, "[") if isinstance(old, list) and isinstance(value, list) else value
     )
 
 
@@ -331,21 +333,21 @@ def _called(name: str, arguments: Any) -> Any:
     if name in ("Labeled", "Style", "Property", "Annotation", "Tooltip") and given:
         return given[0]
     if name == "Range" and len(given) == 1 and given[0] in range(MAX_VERTICES):
-        return _group([*range(1, given[0] + 1)], "[")
+        return group([*range(1, given[0] + 1)], "[")
     ends = given[0] if given else None
     if re.fullmatch(r"make_\w*graph", name) and isinstance(ends, list) and is_flat(ends):
         # igraph takes the ends two at a time.
-        return _group([_group(ends[i : i + 2], "(") for i in range(0, len(ends), 2)], "[")
+        return group([group(ends[i : i + 2], "(") for i in range(0, len(ends), 2)], "[")
     lists = [each for each in given if isinstance(each, list)]
     if name.rpartition(".")[2] in ("c", "list", "List", "of", "asList", "listOf", "vec!"):
-        return given[0] if len(given) == 1 == len(lists) else _group(given, "[")
+        return given[0] if len(given) == 1 == len(lists) else group(given, "[")
     if len(given) == 1 and (not is_scalar(given[0]) or re.match(r"(?:np|numpy)\.|float|int", name)):
         return given[0]
     # A list with its options, such as np.array([…], dtype=int).
     wrapped = lists and lists[0] is given[0] and lists[0].bracket != "("
     if wrapped and all(isinstance(each, dict) for each in given[1:]):
         return lists[0]
-    return _group(given, "(", name)
+    return group(given, "(", name)
 
 
 def _weighted_graph(given: list[Any], weights: list[Any]) -> dict[str, Any]:

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from gsviz.formats.column_names import key, named_ends
+from gsviz.formats.column_names import PARENTS, key, named_ends
 from gsviz.formats.literals.frames import as_grid
 from gsviz.formats.literals.parser import (
     Group,
     Program,
     Statement,
     call_of,
+    group,
     is_flat,
     is_scalar,
     spelled,
@@ -62,7 +63,14 @@ def gathered(program: Program) -> Iterator[Members]:
         lines[each.line].append(each.value)
     if calls == {""} and len(lines) > 1 and all(len(row) == 2 for row in lines.values()):
         # networkx's edge list of a grid, whose vertices are tuples.
-        yield members | {TUPLES: list(lines.values())}
+        yield members | {TUPLES: [_between_tuples(*row) for row in lines.values()]}
+
+
+def _between_tuples(u: Any, v: Any) -> list[Any]:
+    """A number after the second tuple was parsed as its last item."""
+    if not (isinstance(u, Group) and isinstance(v, Group) and len(v) == len(u) + 1):
+        return [u, v]
+    return [u, group(v[:-1], v.bracket), v[-1]]
 
 
 def _as_sets(vertices: Any, edges: Any) -> Members | None:
@@ -164,7 +172,8 @@ def unpacked(value: Any) -> Members | None:
             # One table, in a part for each level or each line.
             records = [[row for each in records for row in each]]
         grid = as_grid(records[0]) if len(records) == 1 else None
-        if grid and grid.headed and named_ends(grid.rows[0].cells):
+        fields = grid.rows[0].cells if grid and grid.headed else []
+        if named_ends(fields) or any(key(name) in PARENTS for name in fields):
             return {"data": records[0]}
         return value if has_roles(value) else None
     if not isinstance(value, list) or len(value) < 2:

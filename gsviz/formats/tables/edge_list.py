@@ -12,8 +12,8 @@ from gsviz.formats.name_kinds import MISSING, kinds, may_mean_no_parent, means_n
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import ColumnError, Columns, check_counts
 from gsviz.formats.tables.column_pairs import faults
-from gsviz.formats.tables.ends import SAMPLE, end_pairs
-from gsviz.formats.tables.header import Table, check_widths
+from gsviz.formats.tables.ends import end_pairs
+from gsviz.formats.tables.header import SAMPLE, Table, check_widths
 from gsviz.formats.tables.leftovers import leftovers
 from gsviz.formats.weighing import CLEAR, SLIGHT, STRONG, Reading
 from gsviz.model.errors import InputError

@@ -6,9 +6,17 @@ from dataclasses import dataclass, field
 from itertools import combinations
 from unicodedata import east_asian_width
 
-from gsviz.formats.cells import Grid, Row, listed_in, piece_numbers, pieces
-from gsviz.formats.column_names import NEIGHBOURS, NOUNS, PARENTS, VALUE_NAMES, key, named_ends
-from gsviz.formats.name_kinds import kinds, means_no_parent
+from gsviz.formats.cells import Grid, Row, listed_in, piece_numbers, pieces, whole_ids
+from gsviz.formats.column_names import (
+    NEIGHBOURS,
+    NOUNS,
+    PARENTS,
+    VALUE_NAMES,
+    Ends,
+    key,
+    named_ends,
+)
+from gsviz.formats.name_kinds import MISSING, kinds, means_no_parent
 from gsviz.formats.numerals import is_number
 from gsviz.formats.source import check_cells
 from gsviz.formats.weighing import GRAVE, Doubt
@@ -16,6 +24,8 @@ from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
 SEARCHED_ROWS = 40
+# So many rows are enough to judge a column by.
+SAMPLE = 5000
 _SEARCHED_FOR_TOTALS = 2000
 _COLUMN_WORDS = {*VALUE_NAMES, *PARENTS, "node", "vertex", "id", "name", "child"}
 _SECOND_WORDS = {*NOUNS, "id", "no", "no.", "name", "number"}
@@ -49,6 +59,12 @@ class Table:
 
     def column(self, i: int, most: int | None = None) -> list[str]:
         return [row.cell(i) for row in self.rows[:most]]
+
+    def pair(self, ends: Ends) -> tuple[list[str], list[str]]:
+        """The two columns, in those of the first rows that have both."""
+        columns = (whole_ids(self.column(i, SAMPLE)) for i in ends[:2])
+        pairs = [p for p in zip(*columns, strict=True) if all(p) and MISSING.isdisjoint(p)]
+        return [u for u, _ in pairs], [v for _, v in pairs]
 
 
 def edge_header(grid: Grid) -> int | None:

@@ -7,8 +7,7 @@ from gsviz.formats.column_names import Ends
 from gsviz.formats.name_kinds import MISSING, is_short, kind, kinds, style
 from gsviz.formats.numerals import is_number
 from gsviz.formats.tables.column_pairs import shares
-from gsviz.formats.tables.ends import SAMPLE
-from gsviz.formats.tables.header import Table
+from gsviz.formats.tables.header import SAMPLE, Table
 from gsviz.formats.weighing import CLEAR, FATAL, GRAVE, SLIGHT, Doubt
 from gsviz.model.words import quoted
 

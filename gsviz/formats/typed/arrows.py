@@ -38,7 +38,7 @@ _LITERAL = re.compile(r"[^:=]*+(?:[:=]\s*+[\[{]|=\s*+[\w.]*+[(\[{])")
 _VALUED_EDGE = re.compile(
     r"[^:=]*[^\s:=] ?(?:<?-+>?|[–—→]) ?[^\s:=][^:=]*+[:=]\s*+[\d.]++\s*+(?:$|[,;].*[-–—→])"
 )
-_NAMES_THEN_NUMBER = re.compile(r"\D++(?<= )[\d.,]++\s*")
+_NAMES_THEN_NUMBER = re.compile(r"\D++(?<= )[\d.,]++(?: ?(?:k?m|mi|miles|min|minutes))?\s*")
 _LABELLED = re.compile(r"([^\s:]+?)[.:]?[ :]([^=].*)")
 _SAMPLE = 2000
 _LONGEST_LINE = 2_000_000

@@ -24,7 +24,8 @@ def settle(parse: Parse, chains: list[Statement]) -> bool:
     """`chains` are the statements with a sign. Returns whether some list ended in NULL."""
     _drop_title(parse)
     _take_vertex_lists(parse)
-    _split_conjunctions(parse)
+    if parse.has_spaces:
+        _split_conjunctions(parse)
     _take_weights(parse, chains)
     _drop_lead_ins(chains)
     ends_in_null = _drop_null_ends(parse)
@@ -122,6 +123,8 @@ def _drop_null_ends(parse: Parse) -> bool:
 
 def _take_values(chains: list[Statement]) -> None:
     """Where each chain of words has a number at its end, or one after each word but the last."""
+    if any(len(each.groups) < 3 for each in chains):
+        return
     shapes = {
         "".join("wn"[len(group) == 1 and is_number(group[0].name)] for group in each.groups)
         for each in chains

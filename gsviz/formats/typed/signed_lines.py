@@ -268,6 +268,8 @@ class Parse:
         """A name and the value after it, as in "b 3"."""
         if valued and self.valued and is_number(words[-1]):
             return item.removesuffix(words[-1]), words[-1]
+        if valued and self.valued and (quantity := re.search(rf" {_QUANTITY.pattern}$", item)):
+            return item[: quantity.start()], quantity[1]
         if re.fullmatch(rf"\S+ +{_NUMBER}( ?k?m)?", item) and (
             (valued and (self.numbered or item.endswith("m")))
             or (is_short(words[0]) and (listed or not words[0].isdigit()))
