@@ -174,6 +174,10 @@ def leave_out(draft: Draft, lines: list[Line]) -> None:
     """Record and report the lines that play no part."""
     if lines:
         draft.unused.update(n for n, _ in lines)
-        n, content = lines[0]
-        which = f"line {n}" if len(lines) == 1 else f"{count(len(lines), 'line')}, from line {n}"
-        draft.notes.append(f"Skipped {which}: {quoted(content.strip())}.")
+        draft.notes.append(skipped(lines))
+
+
+def skipped(lines: list[Line]) -> str:
+    n, content = lines[0]
+    which = f"line {n}" if len(lines) == 1 else f"{count(len(lines), 'line')}, from line {n}"
+    return f"Skipped {which}: {quoted(content.strip())}."

@@ -257,6 +257,24 @@ def parent_records(s):
     )
 
 
+def valued_lists(s):
+    values = {frozenset(edge): 10 * s.value() for edge in s.graph.edges}
+    item, between = s.pick(("{},{}", "\t"), ("{} {}", " "), ("{} ({})", ", "), ("{}:{}", ", "))
+    if s.naming == "towns" or (s.naming == "words" and between != ", "):
+        return None
+    return "\n".join(
+        u
+        + (": " if between == ", " else between)
+        + between.join(item.format(v, values[frozenset((u, v))]) for v in near)
+        for u, near in s.near(mirrored=True).items()
+    )
+
+
+def linked_lists(s):
+    end = s.pick("", " -> NULL")
+    return "\n".join(f"{u}: {' -> '.join(near)}{end}" for u, near in s.near(mirrored=True).items())
+
+
 def parent_array(s):
     if s.numbered:
         parents = [int(s.parents[v] or -1) for v in s.graph]
@@ -269,7 +287,7 @@ WRITERS = {
     for write in (
         *(edge_list, headed_table, markdown, arrows, signed_lists, adjacency_rows, lists_in_cells),
         *(matrix, python_pairs, python_dict, nested_lists, textbook, mathematica, mermaid, tgf),
-        *(metis, contest, multiline),
+        *(metis, contest, multiline, valued_lists, linked_lists),
     )
 } | {
     write.__name__: _of_trees(write)

@@ -261,3 +261,9 @@ def test_each_edge_sheet_is_a_graph():
 def test_a_formula_with_no_saved_value_is_not_a_blank():
     with pytest.raises(ColumnError, match=r"row 2 of sheet “Edges”.*“=1\+1”"):
         read(workbook(Edges=[["from", "to", "length"], ["a", "b", "=1+1"]]))
+
+
+def test_the_text_round_a_markdown_table_is_reported():
+    imported = read("Trams¶¶| Stop | Next |¶|---|---|¶| a | b |¶| b | c |¶¶c - d")
+    assert "Skipped 2 lines, from line 1: “Trams”." in imported.report
+    assert imported.unused_lines >= {1, 8}

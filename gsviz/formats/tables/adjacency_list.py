@@ -252,14 +252,15 @@ def _layout(table: Table) -> tuple[int, list[int]] | None:
 
 def _referring_columns(table: Table) -> tuple[int, list[int]] | None:
     """Whatever they are called, columns that hold nothing but the names of rows: sire and dam."""
-    own = {*table.column(0)}
-    # Small numbers turn up in any column.
-    small = "whole" in kinds(own) and min(map(len, own)) < 3
-    if not table.header or len(own) < len(table.rows) or small:
-        return None
-    given = [{*table.column(i)} - _NONE for i in range(len(table.header[:_SEARCHED_COLUMNS]))]
-    columns = [i for i, names in enumerate(given) if i and names and names <= own]
-    return (0, columns) if columns[1:] else None
+    cells = [{*table.column(i)} for i in range(len(table.header[:_SEARCHED_COLUMNS]))]
+    for head, own in enumerate(cells if len(cells) > 2 else ()):
+        # Small numbers turn up in any column.
+        if len(own) < len(table.rows) or any(name.isdigit() and len(name) < 3 for name in own):
+            continue
+        columns = [i for i, each in enumerate(cells) if i != head and set() < each - _NONE <= own]
+        if columns[1:]:
+            return head, columns
+    return None
 
 
 def _lists(columns: list[list[str]], heads: list[str], *, named: bool) -> bool:

@@ -229,6 +229,10 @@ def check_not_a_broken_matrix(grid: Grid) -> None:
     worded = not any(map(is_number, labels))
     mostly = len(heads) > 2 and len(heads & labels) > len(heads) / 2
     if (worded and not top.cells[0]) or (mostly and (worded or not top.cells[0])):
+        for row in rows[:30]:
+            if faulty := [cell for cell in row.cells[1:] if not is_entry(cell)]:
+                entry = quoted(faulty[0])
+                raise InputError(f"{grid.opening(row)}: the matrix entry {entry} is not a number.")
         odd = sorted(heads ^ labels)
         why = f"{names(odd)} must name both a row and a column" if odd else "it is not square"
         raise InputError(f"The table looks like an adjacency matrix, but {why}.")

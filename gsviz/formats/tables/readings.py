@@ -83,6 +83,9 @@ def _lists(grid: Grid, header: int | None, text: Text) -> Iterator[Outcome]:
     wanted = text.wanted
     sure = header is not None and (ends := named_ends(grid.rows[header].cells)) and ends.sure
     whole = find_table(grid, header, (wanted.source, wanted.target), named_ends)
+    if not (wanted.source or wanted.target or whole.is_ours):
+        # Each row of a staircase looks like a heading or a footnote.
+        yield from attempt(_numbered_levels, whole)
     for table in without_margins(whole):
         table = with_edge_column_split(table)
         outcomes = attempt(edge_readings, table, wanted)
@@ -93,9 +96,8 @@ def _lists(grid: Grid, header: int | None, text: Text) -> Iterator[Outcome]:
             ]
         if not (wanted.source or wanted.target or table.is_ours):
             outcomes += attempt(adjacency_readings, table, text.extension)
-            outcomes += attempt(_numbered_levels, table)
             if len(table.rows) < _SMALL and len(table.columns) > 2 and not sure:
-                outcomes += attempt(_levels, grid, table.rows)
+                outcomes += attempt(_levels, table)
         for outcome in outcomes:
             if table.trimmed and isinstance(outcome, Reading):
                 outcome.name += "-trimmed"
@@ -209,7 +211,8 @@ def _sideways(grid: Grid, text: Text) -> Iterator[Outcome]:
 
 def _numbered_levels(table: Table) -> Iterator[Reading]:
     """Level 1, Level 2, Level 3: a blank before a name repeats the row above."""
-    columns = [i for i, name in enumerate(table.header) if _LEVEL.fullmatch(key(name))]
+    named = sorted((key(name), i) for i, name in enumerate(table.header))
+    columns = [i for name, i in named if _LEVEL.fullmatch(name)]
     if len(columns) < 3 or "whole" in kinds(table.column(columns[0])):
         return
     paths: list[tuple[str, list[str]]] = []
@@ -218,23 +221,31 @@ def _numbered_levels(table: Table) -> Iterator[Reading]:
         blanks = next((i for i, cell in enumerate(cells) if cell), 0)
         above = paths[-1][1][:blanks] if paths else cells[:blanks]
         paths.append((table.grid.place(row), above + cells[blanks:]))
-    reading = paths_reading(paths)
-    reading.meaning, reading.support = "a column for each level of a tree", CERTAIN
+    reading = _by_levels(table, paths)
+    reading.support = CERTAIN
     yield reading
 
 
-def _levels(grid: Grid, rows: list[Row]) -> Iterator[Reading]:
+def _by_levels(table: Table, paths: list[tuple[str, list[str]]]) -> Reading:
+    reading = paths_reading(paths)
+    reading.meaning = "a column for each level of a tree"
+    reading.draft.notes += table.notes
+    reading.draft.unused |= table.unused
+    return reading
+
+
+def _levels(table: Table) -> Iterator[Reading]:
     """A column for each level of a hierarchy: kingdom, family, species."""
+    rows = table.rows
     if any(kinds(row.cells) - {"word", "letter", "code"} for row in rows) or len(rows) < 2:
         return
     if len({row.cells[0] for row in rows}) < len({row.cells[-1] for row in rows}) and all(
         row.cells[0] for row in rows
     ):
-        reading = paths_reading([(grid.place(row), row.cells) for row in rows])
+        reading = _by_levels(table, [(table.grid.place(row), row.cells) for row in rows])
         names = {cell for row in rows for cell in row.cells if cell}
         if len(names) == len(reading.draft.vertices) and len({row.cell(1) for row in rows}) < len(
             rows
         ):
-            reading.meaning = "a column for each level of a tree"
             reading.doubt(SLIGHT, "The later columns may describe an edge.")
             yield reading

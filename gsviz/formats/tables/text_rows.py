@@ -10,7 +10,7 @@ from gsviz.formats.cells import COMMENT_MARKS, Grid, Row, clean, counts_up, trim
 from gsviz.formats.name_kinds import without_markup
 from gsviz.formats.source import MAX_CELLS, check_cells, check_counts, numbered_lines
 from gsviz.formats.tables.printed import dictionary_rows
-from gsviz.formats.text import Line, is_own_csv
+from gsviz.formats.text import Line, is_own_csv, skipped
 from gsviz.model.errors import InputError
 from gsviz.model.limits import MAX_VERTICES
 from gsviz.model.words import count
@@ -33,8 +33,8 @@ def text_grid(text: str) -> Grid:
         check_counts(edges=sum(1 for _ in re.finditer(r"[^\n]+", text)) - _HEADING_LINES)
     lines = list(numbered_lines((text if is_own_csv(text) else _tidied(text)).rstrip()))
     headings = {n for n, line in lines[:_HEADING_LINES] if _HEADING.fullmatch(line)}
-    if _MARKDOWN_RULE.search(text[:20_000]):
-        headings |= {n for n, line in lines if line.strip() and "|" not in line and line[0] != "#"}
+    prose = _round_markdown(lines) if _MARKDOWN_RULE.search(text[:20_000]) else []
+    headings |= {n for n, _ in prose}
     if headings:
         lines = [line for line in lines if line[0] not in headings] or lines
     declared = re.match(r'"?sep=(.)"?\s*$', lines[0][1], re.IGNORECASE)
@@ -59,7 +59,12 @@ def text_grid(text: str) -> Grid:
     grid = _checked(Grid(rows, _KINDS.get(separator, "text"), separator))
     _add_comments(grid, [line for line in lines if _is_comment(line[1], marks)])
     grid.unused |= headings
+    grid.notes += [skipped(prose)] if prose else []
     return grid
+
+
+def _round_markdown(lines: list[Line]) -> list[Line]:
+    return [(n, line) for n, line in lines if line.strip() and "|" not in line and line[0] != "#"]
 
 
 def _with_one_index(rows: list[Row], *, padded: bool) -> list[Row]:
