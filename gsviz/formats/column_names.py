@@ -137,6 +137,9 @@ def named_pairs(header: Sequence[str]) -> list[Ends]:
             twins.append((name, f"{numbered[1]}{int(numbered[2]) + 1}{numbered[3]}"))
         elif name.endswith(("a", "i")) and (len(name) > 3 or name == "ida"):
             twins.append((name, name[:-1] + chr(ord(name[-1]) + 1)))
+        elif name.endswith(("or", "er")):
+            # Mentor and mentee, caller and callee.
+            twins.append((name, f"{name[:-2]}ee"))
         for one, other in _AFFIXES:
             if name.startswith(one) and (rest := name[len(one) :]) not in _QUANTITIES:
                 twins.append((name, other + rest))

@@ -19,6 +19,8 @@ from gsviz.formats.weighing import CLEAR, SLIGHT, STRONG, Reading
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
+# How Cytoscape names an edge: A (pp) B.
+_INTERACTION = re.compile(r"([^()]+) \([^()]++\) ([^()]++)")
 _DITTO = {"", "ditto", "do.", "〃", '"', "''"}
 _BOTH_ENDS = re.compile(
     r"[({]?(\w[\w .']{0,80}?) ?(?:<?--?>?|[–—→↔,;]) ?(\w[\w .']*+)[)}]?|([^\W\d])([^\W\d])"
@@ -281,9 +283,12 @@ def _with_short_header_shifted(table: Table) -> Table:
 def with_edge_column_split(table: Table) -> Table:
     """A column called "Edge" may hold both ends in each cell: A–B, (A, B) or AB."""
     at = next((i for i, name in enumerate(table.header[:3]) if key(name) in EDGE_NAMES), None)
+    both = _BOTH_ENDS
+    if {"interaction", "name"} <= {*table.header}:
+        at, both = table.header.index("name"), _INTERACTION
     if at is None or named_ends(table.header):
         return table
-    matches = [_BOTH_ENDS.fullmatch(cell) for cell in table.column(at)]
+    matches = [both.fullmatch(cell) for cell in table.column(at)]
     pairs = [[end for end in match.groups() if end] for match in matches if match]
     if len(pairs) < max(len(matches), 2) or len({*chain(*pairs)}) > len(pairs) + 1:
         return table

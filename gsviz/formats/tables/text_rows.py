@@ -4,11 +4,10 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
 
 from gsviz.formats.cells import COMMENT_MARKS, Grid, Row, clean, counts_up, trimmed
-from gsviz.formats.name_kinds import without_markup
 from gsviz.formats.source import MAX_CELLS, check_cells, check_counts, numbered_lines
+from gsviz.formats.tables.alignment import separated
 from gsviz.formats.tables.printed import dictionary_rows
 from gsviz.formats.text import Line, is_own_csv, skipped
 from gsviz.model.errors import InputError
@@ -17,12 +16,10 @@ from gsviz.model.words import count
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _HEADING_LINES = 1000
-_LONGEST_ALIGNED = 200_000
 _KINDS = {"\t": "TSV", ";": "CSV", ",": "CSV"}
 _WORD = re.compile(r'"([^"]*)"|((?:#|//)\s.*)|(\S+)')
 _HEADING = re.compile(r"(?i) *(?:nodes|vertices|edges) ?[:=] *\d* *")
 _MARKDOWN_RULE = re.compile(r"(?m)^\|.*\|\n\|[-:| ]++$")
-_PRINTED_TIME = re.compile(r"(?<=\d{4}-\d\d-\d\d) (?=\d\d:\d\d)")
 _DASHES = re.compile(r":?--+:?")
 # Markdown's rules need only one dash a column.
 _RULE = re.compile(r"(?=.*?(?:---|===|\| ?:?-+:? ?\||-:? ?\| ?:?-))[-=+|:\s]++")
@@ -31,7 +28,7 @@ _RULE = re.compile(r"(?=.*?(?:---|===|\| ?:?-+:? ?\||-:? ?\| ?:?-))[-=+|:\s]++")
 def text_grid(text: str) -> Grid:
     if text.count("\n") > MAX_VERTICES:
         check_counts(edges=sum(1 for _ in re.finditer(r"[^\n]+", text)) - _HEADING_LINES)
-    lines = list(numbered_lines((text if is_own_csv(text) else _tidied(text)).rstrip()))
+    lines = list(numbered_lines((text if is_own_csv(text) else separated(text)).rstrip()))
     headings = {n for n, line in lines[:_HEADING_LINES] if _HEADING.fullmatch(line)}
     prose = _round_markdown(lines) if _MARKDOWN_RULE.search(text[:20_000]) else []
     headings |= {n for n, _ in prose}
@@ -90,79 +87,6 @@ def _with_index_names(rows: list[Row], *, padded: bool) -> list[Row]:
             # A name above the index belongs to the columns, and makes the table a matrix.
             return [Row(index.line, [*(index.cells if padded else [""]), *columns])]
     return rows[:2]
-
-
-def _tidied(text: str) -> str:
-    """With a plain separator, where the cells are set off in some other way."""
-    if _PRINTED_TIME.search(text[:5000]) and not re.search("[,;|\t]", text[:5000]):
-        text = _PRINTED_TIME.sub("T", text)
-    head = text[:5000]
-    sample = [line.strip() for line in head.split("\n")[:40] if line.strip()]
-    if "│" in head:
-        # The box that DuckDB, polars and others draw round a table.
-        return re.sub("(?m)^[ ─-╿]+$", "---", text).replace("│", "|").replace("┆", "|")
-    if re.search(r"\A\|\||\| *[*`$\[]", head):
-        # Markdown's marks, and the double bars round the header of a wiki's table.
-        text = re.sub(r"\A\|\|.*", lambda header: header[0].replace("||", "|"), text)
-        return re.sub(r"[^|\n]+", lambda cell: without_markup(cell[0].strip()), text)
-    if all(re.fullmatch(r"[^;]+[ ,\t][^;]+;", line) for line in sample) and "," not in head:
-        return text.replace(";", "")
-    if sample[1:] and all(re.fullmatch(r"\w+ [a-z]+ \w+\.", line) for line in sample):
-        # Ann knows Bob.
-        return re.sub(r"(?m)\. *$", "", text)
-    if all(re.fullmatch(r"\w\d*(?:, ?| )\w\d* ?[:=] ?[\d.]+", line) for line in sample):
-        return re.sub(r"[,:=]", " ", text)
-    columns = [re.split(r"  +", line) for line in sample]
-    body = [row for row in columns if len(row) == len(columns[-1])]
-    spaced = [cell for row in body for cell in row if " " in cell]
-    # The name of pandas' index has one of the first two lines to itself.
-    columns = [row for r, row in enumerate(columns) if row[1:] or r > 1 or len(columns) < 3]
-    aligned = len({len(row) for row in columns[1:]}) == 1 and all(row[1:] for row in columns)
-    if aligned and spaced and all(re.fullmatch(r"[^\W\d]{2,}[\w.' -]+", cell) for cell in spaced):
-        # Columns that are lined up with spaces, and hold names with spaces.
-        return re.sub(r"  +", "\t", re.sub(r"(?m)^ +", "", text))
-    if "\t" in head:
-        return text
-    return _cut_at_gutters(text) if re.search("(?m)^ ", head) else _cut_under_names(text)
-
-
-def _cut_under_names(text: str) -> str:
-    """Where each word starts under one of the header's, a gap is an empty cell."""
-    if len(text) > _LONGEST_ALIGNED or "  " not in text or re.search("[,;|]", text):
-        return text
-    rows = [{m.start(): m[0] for m in re.finditer(r"\S+", line)} for line in text.split("\n")]
-    starts = list(rows[0])
-    if any(row.keys() - starts for row in rows) or all(
-        [*row] == starts[: len(row)] for row in rows
-    ):
-        return text
-    return "\n".join("\t".join(row.get(at, "") for at in starts) for row in rows)
-
-
-def _cut_at_gutters(text: str) -> str:
-    """pandas and R pad every line to one length, and may leave just one space between columns."""
-    lines = text.rstrip("\n").split("\n")
-    if len({*map(len, lines)}) > 1 or len({len(line.split()) for line in lines[1:]}) < 2:
-        return text
-    inked = "".join(" x"[any(c != " " for c in column)] for column in zip(*lines, strict=True))
-    # A column ends where its name does, so a gap before that lies inside a name.
-    ends = [
-        match.end()
-        for match in re.finditer("x+", inked)
-        if any(line[slice(*match.span())].strip() for line in lines[:2])
-        or (not match.start() and all(line[: match.end()].strip() for line in lines[2:]))
-    ]
-    if lines[1].endswith("  "):
-        # The levels of an index have a line for their names, and start where those do.
-        ends = [m.start() for m in re.finditer("x+", inked) if m.end() in ends][1:] + ends[-1:]
-    spans = list(pairwise([0, *ends[:-1], len(inked)]))
-    rows = [[line[start:end].strip() for start, end in spans] for line in lines]
-    spaced = any(re.search(r"\D \D", cell) for row in rows for cell in row)
-    # pandas leaves out an outer index that repeats.
-    sparse = len(spans) > 2 and any(not row[0] and all(row[1:]) for row in rows[1:])
-    if len(spans) < 2 or not (spaced or sparse) or re.search("[,;|]", lines[0]):
-        return text
-    return "\n".join(map("\t".join, rows))
 
 
 def _check_early(lines: list[Line], separator: str) -> None:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from gsviz.formats.cells import is_mirrored
+from gsviz.formats.cells import counts_up, is_mirrored
 from gsviz.formats.column_names import named_ends
 from gsviz.formats.draft import Draft
 from gsviz.formats.name_kinds import is_remark, is_short, kind, kinds
@@ -161,6 +161,9 @@ def _about_sides(parse: Parse, draft: Draft) -> Iterator[Doubt]:
         yield Doubt(GRAVE, "One side holds names and the other numbers, which may be values.")
     if not parse.colons:
         return
+    starts = [end.name for each in statements for end in each.groups[0]]
+    if parse.left and not recurring and counts_up(starts):
+        yield Doubt(STRONG, "What stands before the colons may number the rows of a table.")
     if parse.linked and 2 * len(recurring) < len({u for u, _ in draft.pairs}):
         yield Doubt(FATAL, "What stands before the colons looks like captions, not vertices.")
     unrepeated = len(draft.vertices) > len(draft.links) + len(statements) - 1

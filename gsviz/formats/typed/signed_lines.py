@@ -187,6 +187,7 @@ class Parse:
             else:
                 last.groups[-1] += self._ends(clause)
                 self.trailing += [n] * (edges > 1)
+                self.has_commas = True
         if waiting:
             self.statements.append(Statement(n, [waiting]))
 
