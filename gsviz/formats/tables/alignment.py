@@ -65,6 +65,8 @@ def _cut_under_names(text: str) -> str:
         return text
     rows = [{m.start(): m[0] for m in re.finditer(r"\S+", line)} for line in text.split("\n")]
     starts = list(rows[0])
+    if len(starts) * len(rows) > _LONGEST_ALIGNED:
+        return text
     if any(row.keys() - starts for row in rows) or all(
         [*row] == starts[: len(row)] for row in rows
     ):

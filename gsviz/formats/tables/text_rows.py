@@ -71,7 +71,7 @@ def _with_one_index(rows: list[Row], *, padded: bool) -> list[Row]:
     top, *body = rows
     if top.cells[:2] == ["", "Unnamed: 0"]:
         # pandas saved its index, read it as a column, and saved another.
-        return [row._replace(cells=[row.cells[0], *row.cells[2:]]) for row in rows]
+        return trimmed([row._replace(cells=[row.cells[0], *row.cells[2:]]) for row in rows])
     short = all(len(row.cells) == len(top.cells) + 1 for row in body)
     if padded and short and counts_up([row.cells[0] for row in body]) and top.cells[0][0].isalpha():
         return [top._replace(cells=["", *top.cells]), *body]
