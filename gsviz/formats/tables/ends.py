@@ -78,12 +78,17 @@ def _in_place_of(table: Table, first: Ends, named: list[Ends]) -> list[Pair]:
         Pair(ends, SLIGHT) for ends in named[1:] if not _holds_values(table, ends, named=True)
     ] or sorted(_linked_pairs(table), key=lambda pair: pair.doubt or ())
     rivals = [pair for pair in rivals if {*pair.ends[:2]} != {*first[:2]}]
-    if named and key(table.header[0]) in INDEX_NAMES and counts_up(table.column(0, SAMPLE)):
-        rivals = [pair for pair in rivals if pair.ends.source or pair.ends.child is not None]
+    if named and _is_indexed(table):
+        rivals = [pair for pair in rivals if pair.ends.source]
     if named and kinds(chain(*table.pair(first))) == {"word"}:
         # Two sides of words have no name in common, and numbers beside them are their values.
         rivals = [pair for pair in rivals if "whole" not in kinds(table.pair(pair.ends)[0])]
     return [pair for pair in rivals if are_names(*table.pair(pair.ends))] or rivals
+
+
+def _is_indexed(table: Table) -> bool:
+    named = bool(table.header) and key(table.header[0]) in INDEX_NAMES
+    return named and counts_up(table.column(0, SAMPLE))
 
 
 def _contest(table: Table, first: Pair, likely: bool) -> list[Pair]:
@@ -117,7 +122,7 @@ def _contest(table: Table, first: Pair, likely: bool) -> list[Pair]:
 
 def _sound_pairs(table: Table) -> Iterator[Ends]:
     """Neighbouring columns whose names are alike, and make a graph. Contacts repeat their edges."""
-    for i in range(min(len(table.columns), _SEARCHED_COLUMNS) - 1):
+    for i in range(_is_indexed(table), min(len(table.columns), _SEARCHED_COLUMNS) - 1):
         sources, targets = table.pair(ends := Ends(i, i + 1, False))
         measured = _MEASURES & {key(table.columns[i]), key(table.columns[i + 1])}
         alike = kinds(sources) == kinds(targets) and not kinds(sources) & {"fraction", "time"}

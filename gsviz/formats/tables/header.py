@@ -329,6 +329,9 @@ def _totals(body: list[Row], *, ours: bool) -> list[Row]:
         alone = len(words) == 1 or (len(words) == 2 < len(row.cells) and row is body[-1])
         if not alone or not _TOTAL.fullmatch(words[0]) or len(body) - len(found) < 2:
             continue
+        if row.cells[-1] == words[0] and row.cells[0].isdigit():
+            # A row's number, and a vertex.
+            continue
         # With a value and no other end, it is a total anywhere, and in gsviz's own files too.
         bare = not row.cell(1) and row.cell(2)
         last = (
