@@ -23,7 +23,7 @@ _PROMPTED = re.compile(
 _BULLET = re.compile(r"(?m)^[ \t]*(?:[-*+•]|\d+[.)]) +(?![\d.]+\.(?:\s|$))")
 _ANGLED = re.compile(r"(?<![\w<])<(\w++, ?\w++(?:, ?[\d.]++)?)>")
 _TEX_ARROW = re.compile(r"(?<=[\w} ])\\(?:to|(?:long)?(?:left)?rightarrow|sim)(?= )")
-_TEX_MATHS = re.compile(r"\$|(?m:^\s*\\\[|\\\] *$)")
+_TEX_MATHS = re.compile(r"\$|(?m:^[ \t]*\\\[|\\\] *$)")
 _CAPTIONED_SETS = re.compile(
     r"(?im)^(?:vertices|nodes):? ((?:\w,? ?)++)(\n++)edges:? ((?:\w\w(?:,? |$))++)$"
 )

@@ -64,6 +64,7 @@ def test_lines_that_are_not_used_are_known_and_reported(text, lines):
         ("ann@box:~$ cat g¶a b¶b c¶ann@box:~$", {1, 4}),
         ("# my graph¶a b¶b c¶// the end", {1, 4}),
         ("# from,to¶a,b¶b,c", set()),
+        ("# my graph¶¶¶\\[ a \\to b \\]¶b \\to c¶# the end", {1, 6}),
         ("# Book¶## Intro¶## Methods", set()),
         ('$a¶[1] "b"¶¶$b¶[1] "a" "c"', set()),
         ("G = nx.Graph()¶G.add_node(7)¶G.add_edge(1,¶ 7)¶start = 1¶nx.draw(G)", {1, 5, 6}),

@@ -267,3 +267,7 @@ def test_the_text_round_a_markdown_table_is_reported():
     imported = read("Trams¶¶| Stop | Next |¶|---|---|¶| a | b |¶| b | c |¶¶c - d")
     assert "Skipped 2 lines, from line 1: “Trams”." in imported.report
     assert imported.unused_lines >= {1, 8}
+
+
+def test_a_padded_header_may_start_with_an_empty_name():
+    assert shape(read(' "" a¶1 x y¶2 y z¶3 z w')) == "w-z x-y y-z"

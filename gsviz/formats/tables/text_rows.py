@@ -73,7 +73,8 @@ def _with_one_index(rows: list[Row], *, padded: bool) -> list[Row]:
         # pandas saved its index, read it as a column, and saved another.
         return trimmed([row._replace(cells=[row.cells[0], *row.cells[2:]]) for row in rows])
     short = all(len(row.cells) == len(top.cells) + 1 for row in body)
-    if padded and short and counts_up([row.cells[0] for row in body]) and top.cells[0][0].isalpha():
+    worded = top.cells[0][:1].isalpha()
+    if padded and short and worded and counts_up([row.cells[0] for row in body]):
         return [top._replace(cells=["", *top.cells]), *body]
     return rows
 
