@@ -80,7 +80,8 @@ PARENT_WORD = re.compile(
 )
 NEIGHBOURS = re.compile(
     r"(?:neighbou?rs?|adj|adjacent(?:to|nodes|vertices)?|adjacency(?:list)?|children|successors"
-    r"|predecessors|prerequisites|targets|connections|connect(?:ed|s)to|friends|knows|links|edges|linksto|dependson|left|right"
+    r"|predecessors|prerequisites|targets|connections|connect(?:ed|s)to|friends|knows"
+    r"|links|edges|linksto|dependson|left|right"
     r"|(?:left|right)child)(?:ids?|list)?|(?:neighbou?r|child|friend|target)\d+"
 )
 

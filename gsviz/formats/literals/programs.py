@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from gsviz.formats.audit import unlike_name
@@ -156,8 +157,10 @@ def _of_members(
         return
     lists = [name for name, value in members.items() if not is_scalar(value) and value]
     # Costs by pairs of vertices may be all that there is of the edges.
-    by_pairs = [name for name in lists if all(spelled(k)[:1] == "(" for k in members[name])]
-    lists = [name for name in lists if not amount_part(name)][:_MOST_LISTS] or by_pairs[:1]
+    by_pairs = (name for name in lists if all(spelled(k)[:1] == "(" for k in members[name]))
+    lists = [name for name in lists if not amount_part(name)][:_MOST_LISTS] or [
+        *islice(by_pairs, 1)
+    ]
     listed = next(filter(lists_vertices, lists), None) if lists[1:] else None
     found = {name: _of_member(name, members[name], text) for name in lists if name != listed}
     # The lists that a reading must not pass over in silence.

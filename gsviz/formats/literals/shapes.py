@@ -61,7 +61,7 @@ def _of_list(items: list[Any], text: Text) -> Iterator[Outcome]:
         isinstance(row, list) and len(row) == 1 and "-" in spelled(row[0])[1:] for row in items
     ):
         yield from _of_scalars([row[0] for row in items])
-    elif all(spread := [_spread(item) for item in items]):
+    elif _spread(items[0]) and all(spread := [*map(_spread, items)]):
         yield from _of_rows(spread, text)
     elif all(isinstance(item, dict) and len(item) == 1 for item in items) and _keys_vary(items):
         yield from _of_rows([list(*item.items()) for item in items], text)

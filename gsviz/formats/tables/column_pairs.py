@@ -1,6 +1,5 @@
 """What the cells of two columns say for or against their being the ends of edges."""
 
-from itertools import pairwise
 from math import gcd
 
 from gsviz.formats.cells import has_no_gaps, pieces
@@ -14,17 +13,15 @@ def shares(one: list[str], other: list[str]) -> bool:
 
 def faults(sources: list[str], targets: list[str]) -> int:
     """How unlike a connected simple graph two columns are: their loops and extra pieces."""
-    loops = sum(u == v for u, v in zip(sources, targets, strict=True))
-    return pieces(sources, targets) - 1 + loops + (not shares(sources, targets))
+    return pieces(sources, targets) - 1 + loops(sources, targets) + (not shares(sources, targets))
 
 
-def oddities(cells: list[list[str]]) -> list[float]:
-    """Of the graph that each column makes with the next."""
-    return [oddity(list(zip(*pair, strict=True))) for pair in pairwise(cells)]
+def pair_oddity(sources: list[str], targets: list[str]) -> float:
+    return oddity(list(zip(sources, targets, strict=True)))
 
 
-def has_loops(sources: list[str], targets: list[str]) -> bool:
-    return any(u == v for u, v in zip(sources, targets, strict=True))
+def loops(sources: list[str], targets: list[str]) -> int:
+    return sum(u == v for u, v in zip(sources, targets, strict=True))
 
 
 def are_linked(sources: list[str], targets: list[str]) -> bool:
@@ -52,7 +49,7 @@ def are_names(sources: list[str], targets: list[str]) -> bool:
     if not used or found != kinds(targets) or found & {"fraction", "time"}:
         return False
     distinct = {frozenset(pair) for pair in zip(sources, targets, strict=True) if len({*pair}) > 1}
-    repeating = len(distinct) * 5 < len(sources) * 3 and has_loops(sources, targets)
+    repeating = len(distinct) * 5 < len(sources) * 3 and loops(sources, targets)
     if repeating or len(used) < min(4, len(sources) + 1):
         return False
     linked = are_linked(sources, targets)

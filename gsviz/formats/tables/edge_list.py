@@ -64,11 +64,12 @@ def _variants(table: Table, ends: Ends) -> Iterator[Reading]:
     blanks = [r for r, cell in enumerate(table.column(ends.source)) if cell.lower() in _DITTO]
     repeating = bool(blanks and blanks[0] and all(targets)) and ends.child is None
     repeating &= ends.source < ends.target and _DITTO.isdisjoint(targets)
+    # A vertex alone has no use for an edge's value.
+    no_lone_vertices = repeating and all(
+        sources[r] or table.rows[r].cells[ends.target + 1 :] for r in blanks
+    )
     for reading in _with_and_without_root(table, ends, sources, targets):
-        # A vertex alone has no use for an edge's value.
-        if repeating and all(
-            sources[r] or table.rows[r].cells[max(ends[:2]) + 1 :] for r in blanks
-        ):
+        if no_lone_vertices:
             reading.doubt(STRONG, f"{table.grid.opening(table.rows[blanks[0]])} has no source.")
         yield reading
     if ends.child is None:

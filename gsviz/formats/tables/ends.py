@@ -5,14 +5,7 @@ from itertools import chain, combinations
 from typing import NamedTuple
 
 from gsviz.formats.cells import counts_up, has_no_gaps, pieces
-from gsviz.formats.column_names import (
-    ID_NAMES,
-    INDEX_NAMES,
-    VALUE_NAMES,
-    VERTEX_NAMES,
-    Ends,
-    key,
-)
+from gsviz.formats.column_names import ID_NAMES, INDEX_NAMES, VALUE_NAMES, VERTEX_NAMES, Ends, key
 from gsviz.formats.draft import names
 from gsviz.formats.name_kinds import kinds
 from gsviz.formats.source import Columns
@@ -22,15 +15,15 @@ from gsviz.formats.tables.column_pairs import (
     are_years,
     could_lead,
     faults,
-    has_loops,
     is_star,
-    oddities,
+    loops,
+    pair_oddity,
     shares,
 )
 from gsviz.formats.tables.ends_by_name import by_choice, by_name, with_child
 from gsviz.formats.tables.ends_by_place import by_place, fits_with_and_without_index
 from gsviz.formats.tables.header import SAMPLE, Table
-from gsviz.formats.weighing import CERTAIN, CLEAR, GRAVE, PROVEN, SLIGHT, STRONG, Doubt, oddity
+from gsviz.formats.weighing import CERTAIN, CLEAR, GRAVE, PROVEN, SLIGHT, STRONG, Doubt
 
 _SEARCHED_COLUMNS = 12
 # So many rows of values do not go without a loop by chance.
@@ -98,20 +91,19 @@ def _contest(table: Table, first: Pair, likely: bool) -> list[Pair]:
     counting = first.ends.source > 0 and counts_up(sources)
     if len(sources) < 3 or len(table.columns) < 3 or (likely and not counting):
         return [first]
-    odd, own = oddity(list(zip(sources, targets, strict=True))), {*sources, *targets}
+    odd, own = pair_oddity(sources, targets), {*sources, *targets}
     linked = are_linked(sources, targets)
     explained = could_lead(sources, targets)
     rivals = []
-    for ends in _sound_pairs(table):
-        one, other = table.pair(ends)
-        if ends[:2] == first.ends[:2] or len(one) < len(sources) or not are_names(one, other):
+    for ends, one, other in _sound_pairs(table):
+        if ends[:2] == first.ends[:2] or len(one) < len(sources):
             continue
         # Two columns of values make a small graph by chance, but seldom with better names.
         worded = "whole" not in kinds(one) and "whole" in kinds(own)
         numbered = has_no_gaps({*one, *other}) and not has_no_gaps(own)
         apart = {*ends[:2]}.isdisjoint(first.ends[:2])
         # The support that makes the two pairs score alike.
-        even = oddities([one, other])[0] - odd
+        even = pair_oddity(one, other) - odd
         if (odd or not linked) and (worded or ((numbered or not linked) and explained)):
             lead = CERTAIN if len(one) > _NO_CHANCE else CLEAR * (len({*one, *other}) > 4 - apart)
             rivals.append(Pair(ends, even + lead))
@@ -120,16 +112,17 @@ def _contest(table: Table, first: Pair, likely: bool) -> list[Pair]:
     return [first._replace(support=0), *rivals[:3]] if rivals else [first]
 
 
-def _sound_pairs(table: Table) -> Iterator[Ends]:
-    """Neighbouring columns whose names are alike, and make a graph. Contacts repeat their edges."""
+def _sound_pairs(table: Table) -> Iterator[tuple[Ends, list[str], list[str]]]:
+    """Neighbouring columns of names that make a graph. Contacts repeat their edges."""
     for i in range(_is_indexed(table), min(len(table.columns), _SEARCHED_COLUMNS) - 1):
+        if _MEASURES & {key(table.columns[i]), key(table.columns[i + 1])}:
+            continue
         sources, targets = table.pair(ends := Ends(i, i + 1, False))
-        measured = _MEASURES & {key(table.columns[i]), key(table.columns[i + 1])}
-        alike = kinds(sources) == kinds(targets) and not kinds(sources) & {"fraction", "time"}
-        if measured or not alike or not are_linked(sources, targets) or has_loops(sources, targets):
+        joined = are_linked(sources, targets) and not loops(sources, targets)
+        if not (joined and are_names(sources, targets)):
             continue
         if len(sources) > _NO_CHANCE or pieces(sources, targets) == 1:
-            yield ends
+            yield ends, sources, targets
 
 
 def _better_named(table: Table, named: list[Ends]) -> Ends | None:
@@ -138,7 +131,7 @@ def _better_named(table: Table, named: list[Ends]) -> Ends | None:
         return None
     for ends in named[1:]:
         sources, targets = table.pair(ends)
-        sound = not oddity(list(zip(sources, targets, strict=True)))
+        sound = not pair_oddity(sources, targets)
         if sound and shares(sources, targets) and not _holds_values(table, ends, named=True):
             return ends
     return None
@@ -185,7 +178,7 @@ def _holds_values(table: Table, ends: Ends, *, named: bool) -> bool:
     )
     years = spans and are_years(sources)
     odd = "fraction" in one | other or years or (not ends.sure and (apart or spans))
-    if odd and ("fraction" in one & other or oddity(list(zip(sources, targets, strict=True)))):
+    if odd and ("fraction" in one & other or pair_oddity(sources, targets)):
         return True
     return not ends.sure and one | other == {"whole"} and _has_worded_rival(table, ends)
 
@@ -204,7 +197,7 @@ def _has_worded_rival(table: Table, ends: Ends) -> bool:
             "whole" not in kinds(words)
             and not labels
             and len({*words}) > min(3, len({*numbers}) - 1)
-            and not oddity(list(zip(*table.pair(pair.ends), strict=True)))
+            and not pair_oddity(*table.pair(pair.ends))
         ):
             return True
     return False
@@ -225,7 +218,7 @@ def _linked_pairs(table: Table) -> Iterator[Pair]:
         )
         if not linked or ("whole" in found[i]) != ("whole" in found[j]):
             continue
-        odd = oddity(list(zip(sources, targets, strict=True)))
+        odd = pair_oddity(sources, targets)
         numbered = (i == 0 or len(cells[i]) > 3) and counts_up(cells[i]) and ends.child is None
         described = (
             keys[0] in (ID_NAMES if i == 0 else VERTEX_NAMES)
@@ -243,7 +236,7 @@ def _linked_pairs(table: Table) -> Iterator[Pair]:
 
 
 def _stars(table: Table, first: Pair) -> Iterator[Pair]:
-    """The ends of a star's edges share no name, so they are only ever offered."""
+    """A constant beside any column of its kind. That is looser than `is_star`, so only offered."""
     for i in range(min(len(table.columns), _SEARCHED_COLUMNS) - 1):
         sources, targets = table.pair(ends := Ends(i, i + 1, False))
         alike = kinds(sources) == kinds(targets) != {"fraction"}

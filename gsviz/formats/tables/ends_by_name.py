@@ -28,7 +28,7 @@ def by_name(table: Table) -> list[Ends]:
     if named[1:] and first.child is not None:
         # A column called "parent" may be about something else, if other ends are named too.
         children, parents = map(kinds, table.pair(first))
-        return named[children.isdisjoint(parents) :]
+        return named[1:] if children.isdisjoint(parents) else named
     stem = key(table.columns[first.source])
     if not first.sure and stem[-1].isdigit() and stem[:-1] not in VERTEX_NAMES:
         # Beside a column of parents, up1 and up2 are the children.
@@ -67,9 +67,8 @@ def _parent_by_name(table: Table) -> Iterator[Ends]:
                 key=lambda i: len(parents & {*table.column(i, SAMPLE)}) * bool(table.header[i]),
             )
             # "parent_tsn" is a parent and "parent_age" is none, as their cells show.
-            if name in PARENTS or len(parents - {*table.column(child, SAMPLE), ""}) < 2 < len(
-                parents
-            ):
+            outside = parents - {*table.column(child, SAMPLE), ""}
+            if name in PARENTS or len(outside) < 2 < len(parents):
                 yield Ends(child, above, True, child)
 
 

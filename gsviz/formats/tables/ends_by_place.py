@@ -4,19 +4,10 @@ from itertools import pairwise
 from string import ascii_letters
 
 from gsviz.formats.cells import counts_up, has_no_gaps
-from gsviz.formats.column_names import (
-    ID_NAMES,
-    INDEX_NAMES,
-    Ends,
-    key,
-)
+from gsviz.formats.column_names import ID_NAMES, INDEX_NAMES, Ends, key
 from gsviz.formats.name_kinds import style
 from gsviz.formats.numerals import is_number
-from gsviz.formats.tables.column_pairs import (
-    faults,
-    oddities,
-    shares,
-)
+from gsviz.formats.tables.column_pairs import faults, loops, pair_oddity, shares
 from gsviz.formats.tables.header import SAMPLE, Table
 
 
@@ -35,17 +26,15 @@ def by_place(table: Table) -> Ends:
         # Each row ends with its parent, as in SWC files of neurons.
         return Ends(0, len(table.columns) - 1, False, 0)
     indexed = bool(table.header) and key(table.header[0]) in INDEX_NAMES
+    once = len(set(cells[0])) == len(cells[0])
     # The first column may name the edges: p1, p2…
-    own_names = len(set(cells[0])) == len(cells[0]) and not shares(*cells[:2])
+    own_names = once and not shares(*cells[:2])
     full = all(cells[2]) and not (_are_triples(table) and is_number(cells[1][0]))
     styles = [{style(cell) for cell in column} for column in cells]
     counted = counts_up([cell.lstrip(ascii_letters) for cell in cells[0]])
     indexed |= counted and styles[1] == styles[2] and styles[0].isdisjoint(styles[1])
     # Numbers of edges that start anywhere give themselves away by loops.
-    looped = sum(u == v for u, v in zip(*cells[:2], strict=True)) > 1
-    indexed |= (
-        looped and len({*cells[0]}) == len(cells[0]) and full and not any(oddities(cells[1:]))
-    )
+    indexed |= loops(*cells[:2]) > 1 and once and full and not pair_oddity(*cells[1:])
     if indexed or (
         full
         and (counts_up(cells[0]) or (own_names and shares(*cells[1:])))
@@ -72,11 +61,11 @@ def fits_with_and_without_index(table: Table) -> bool:
         # A path in order, whose values are not all above or all below the vertex beside them.
         return False
     gapless = [has_no_gaps({*one, *other}) for one, other in pairwise(cells)]
-    return not any(oddities(cells)) and gapless[1] >= gapless[0]
+    return not any(pair_oddity(*pair) for pair in pairwise(cells)) and gapless[1] >= gapless[0]
 
 
 def _only_later_pair_is_sound(cells: list[list[str]]) -> bool:
-    earlier, later = oddities(cells)
+    earlier, later = pair_oddity(*cells[:2]), pair_oddity(*cells[1:])
     return earlier > 0 == later and has_no_gaps({*cells[1], *cells[2]})
 
 

@@ -231,8 +231,8 @@ def check_not_a_broken_matrix(grid: Grid) -> None:
     if (worded and not top.cells[0]) or (mostly and (worded or not top.cells[0])):
         for row in rows[:30]:
             if faulty := [cell for cell in row.cells[1:] if not is_entry(cell)]:
-                entry = quoted(faulty[0])
-                raise InputError(f"{grid.opening(row)}: the matrix entry {entry} is not a number.")
+                shown = quoted(faulty[0])
+                raise InputError(f"{grid.opening(row)}: the matrix entry {shown} is not a number.")
         odd = sorted(heads ^ labels)
         why = f"{names(odd)} must name both a row and a column" if odd else "it is not square"
         raise InputError(f"The table looks like an adjacency matrix, but {why}.")

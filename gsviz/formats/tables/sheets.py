@@ -45,9 +45,10 @@ def split_tables(grid: Grid) -> list[Grid]:
 
 def _unfolded(grid: Grid) -> Grid:
     """To save paper, a table's second half may stand beside its first, under the same names."""
-    at = edge_header(grid)
-    top = [] if at is None else grid.rows[at].cells
-    if at is None or not top[0] or top[0] not in top[2:]:
+    if (at := edge_header(grid)) is None:
+        return grid
+    top = grid.rows[at].cells
+    if not top[0] or top[0] not in top[2:]:
         return grid
     step = top.index(top[0], 2)
     if any(name != top[i % step] for i, name in enumerate(top)) or len(top) < step + 2:

@@ -10,21 +10,8 @@ from gsviz.formats.column_names import named_ends
 from gsviz.formats.draft import Draft
 from gsviz.formats.name_kinds import is_remark, is_short, kind, kinds
 from gsviz.formats.numerals import is_number
-from gsviz.formats.typed.signed_lines import (
-    LED_IN,
-    Parse,
-    sign_in,
-)
-from gsviz.formats.weighing import (
-    CERTAIN,
-    CLEAR,
-    FATAL,
-    GRAVE,
-    SLIGHT,
-    STRONG,
-    Doubt,
-    Reading,
-)
+from gsviz.formats.typed.signed_lines import LED_IN, Parse, sign_in
+from gsviz.formats.weighing import CERTAIN, CLEAR, FATAL, GRAVE, SLIGHT, STRONG, Doubt, Reading
 from gsviz.model.words import quoted
 
 _SMALL_WORD = re.compile(r"(?<= )[a-z]+\b")

@@ -26,12 +26,7 @@ from gsviz.formats.typed.signed_lines import (
     sign_in,
     tidied,
 )
-from gsviz.formats.weighing import (
-    CLEAR,
-    GRAVE,
-    STRONG,
-    Reading,
-)
+from gsviz.formats.weighing import CLEAR, GRAVE, STRONG, Reading
 from gsviz.model.words import quoted
 
 _LITERAL = re.compile(r"[^:=]*+(?:[:=]\s*+[\[{]|=\s*+[\w.]*+[(\[{])")

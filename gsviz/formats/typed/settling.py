@@ -39,7 +39,7 @@ def _drop_title(parse: Parse) -> None:
     if any(first.groups[1:]) or len(first.groups[0]) != 1:
         return
     name = first.groups[0][0].name
-    others = {end.name for each in rest for group in each.groups for end in group}
+    others = _names(rest)
     word = kind(name) == "word" and "word" not in kinds(others)
     if word or (name == str(len(others)) and name not in others):
         parse.left.insert(0, (parse.statements.pop(0).line, name))
@@ -49,18 +49,19 @@ def _take_vertex_lists(parse: Parse) -> None:
     """Whatever its caption, a line with no edge that names every vertex is the list of them."""
     for n, line in parse.left[:3]:
         listed = BETWEEN_WORDS.split(re.sub(r"^[^:=]*+[:=]|[{}\[\]]", " ", line).strip(" ."))
-        if len({*listed}) == len(listed) and {*listed} >= _names(parse) and _CAPTIONED.match(line):
+        once = len({*listed}) == len(listed)
+        if once and _CAPTIONED.match(line) and {*listed} >= _names(parse.statements):
             parse.left.remove((n, line))
             parse.statements.insert(0, Statement(n, [[*map(End, listed)]]))
 
 
-def _names(parse: Parse) -> set[str]:
-    return {end.name for each in parse.statements for group in each.groups for end in group}
+def _names(statements: list[Statement]) -> set[str]:
+    return {end.name for each in statements for group in each.groups for end in group}
 
 
 def _split_conjunctions(parse: Parse) -> None:
     """In "Leeds and Hull" there are two names if either is a vertex, as Trinidad alone is not."""
-    known = _names(parse)
+    known = _names(parse.statements)
     parts = {name: _AND.split(name) for name in known - {*parse.held} if " " in name}
     split = {name: each for name, each in parts.items() if each[1:] and known & {*each}}
     if split:
