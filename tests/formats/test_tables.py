@@ -271,3 +271,12 @@ def test_the_text_round_a_markdown_table_is_reported():
 
 def test_a_padded_header_may_start_with_an_empty_name():
     assert shape(read(' "" a¶1 x y¶2 y z¶3 z w')) == "w-z x-y y-z"
+
+
+@pytest.mark.parametrize(
+    "table",
+    ["a,b¶a,b¶b,c", workbook(Sheet=[["a", "b", "type"], ["a", "b", "x"], ["b", "c", "y"]])],
+    ids=["text", "xlsx"],
+)
+def test_an_edge_that_is_spelled_like_the_header_is_kept(table):
+    assert shape(read(table, source="a", target="b")) == "a-b b-c"

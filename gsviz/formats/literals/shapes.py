@@ -54,7 +54,8 @@ def _of_list(items: list[Any], text: Text) -> Iterator[Outcome]:
         yield from _of_scalars(items)
         side = isqrt(len(items))
         rows = [items[r * side : (r + 1) * side] for r in range(side)]
-        if side > 2 and side * side == len(items) and rows == [*map(list, zip(*rows, strict=True))]:
+        square = side > 2 and side * side == len(items) and spelled(items[0]) in ("0", "0.0")
+        if square and rows == [*map(list, zip(*rows, strict=True))]:
             # R's matrix(c(…), nrow = 3)
             yield from (o for o in _of_grid(as_grid(rows), text) if o.name == "matrix")
     elif all(

@@ -90,7 +90,7 @@ def _has_relations(rows: list[Row]) -> bool:
     return (
         bool(wide)
         and all(len(cells) > 2 for cells in wide)
-        and (len(relations) * 2 <= len(wide) or relations <= _RELATIONS)
+        and (len(relations) <= min(len(wide) / 2, len(rest)) or relations <= _RELATIONS)
         and not any(map(is_number, relations))
         and not relations & (heads | rest)
         and len({*map(is_number, heads | rest)}) == 1
@@ -125,7 +125,14 @@ def _weigh(reading: Reading, rows: list[Row], grid: Grid) -> None:
         reading.support = SLIGHT
     elif not numeric[0]:
         named_later = any(cell in heads for row in rows for cell in row.cells[2:])
-        weight = 0 if named_later else SLIGHT + (len(widths) == 1)
+        # Remarks are in small letters, where the names are not.
+        remarks = all(
+            cell[0].islower() == (i > 1)
+            for row in rows[:_SAMPLE]
+            for i, cell in enumerate(row.cells)
+            if cell
+        )
+        weight = 0 if named_later else SLIGHT + (len(widths) == 1) + CLEAR * remarks
         reading.doubt(weight, "What follows the first two names may describe an edge.")
     else:
         # Values would leave gaps in the numbering, and so would neighbours that were dropped.
@@ -186,6 +193,9 @@ def _under_header(table: Table) -> Iterator[Reading]:
             draft.add_edge(name, next(ids), values, place)
     draft.declare_ends(expected=True)
     several = len(columns) > 1 or any(len(each) > 1 for each in found)
+    if not (columns[1:] or named_ends(table.header)):
+        # 2,5 all down a column is as likely two and a half.
+        several &= not all(map(is_number, table.column(columns[0], _SAMPLE)))
     support = 0 if not (several and named) else CERTAIN + CLEAR if table.header else CLEAR
     yield Reading("adjacency", _MEANING, draft, support, list(table.doubts))
 
@@ -278,7 +288,7 @@ def _lists(columns: list[list[str]], heads: list[str], *, named: bool) -> bool:
     # What stands alone in one cell and beside others in the next is an item of a list.
     ragged = len({*map(len, split.values())}) > 1 and len({*names}) < len(names)
     items = all(re.search("[,;|\n]", cell) for cell in split)
-    items &= ragged or not cells.isdisjoint(names)
+    items &= ragged or not (cells | known).isdisjoint(names)
     return alike or items or sum(name in known for name in names) * 3 >= len(names)
 
 

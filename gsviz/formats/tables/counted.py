@@ -53,6 +53,9 @@ def counted_readings(grid: Grid, number: int) -> Iterator[Reading]:
             reading := _reading(case, grid)
         ):
             _account_for_rest(reading, case, rest)
+            if not case.counted and case.n <= grid.width + 1 and _is_more_than_edges(case, rows):
+                reading.support = min(reading.support, 0)
+                reading.doubt(CLEAR, "Every line has the shape of an edge.")
             yield reading
     if len(rows[0].cells) == 1:
         yield from _several(grid, number)
@@ -60,6 +63,11 @@ def counted_readings(grid: Grid, number: int) -> Iterator[Reading]:
     yield from _edges_first(grid)
     yield from _miscounted(grid)
     yield from _under_names(grid)
+
+
+def _is_more_than_edges(case: _Case, rows: list[Row]) -> bool:
+    """Whether rows that are all alike would play several parts, as a few may do by chance."""
+    return len(case.edges) < len(rows) - 1 and len({len(row.cells) for row in rows}) == 1
 
 
 def _with_column_as_row(rows: list[Row]) -> list[Row]:
@@ -178,6 +186,8 @@ def _weigh_header(reading: Reading, case: _Case, grid: Grid) -> None:
             reading.doubt(
                 GRAVE, f"{grid.opening(case.vectors[0])} may be an edge, or hold weights."
             )
+    elif any(_is_another_edge(row, case) for row in case.vectors):
+        reading.doubt(CLEAR, f"{grid.opening(case.vectors[0])} may be an edge, or hold weights.")
     elif len(case.edges) == case.n - 1 == used - 1 and (apart or int(top[1][:18]) > case.n + 1):
         reading.support = STRONG
     elif not apart and not case.vectors and len(grid.rows) == case.n == used and _branches(case):
@@ -191,6 +201,12 @@ def _weigh_header(reading: Reading, case: _Case, grid: Grid) -> None:
     elif used < case.n:
         text = f"There would be {vertex_count(case.n)}, but the edges name {used:,}."
         reading.doubt(STRONG, text)
+
+
+def _is_another_edge(row: Row, case: _Case) -> bool:
+    ends = {*row.cells[:2]}
+    alike = len(row.cells) == len(case.edges[0].cells) and len(ends & case.ends.keys()) == 2
+    return alike and all(ends != {*edge.cells[:2]} for edge in case.edges)
 
 
 def _branches(case: _Case) -> bool:

@@ -104,8 +104,12 @@ def _with_and_without_root(
     by_id = ends.child is not None and "child" not in key(table.columns[ends.child])
     about_child = by_id or ends.child == min(ends[:2])
     if root in ("0", "0.0") and (by_id or kinds(children) == {"whole"}):
-        unsure = about_child or (not ends.sure and "1" not in children)
+        unsure = about_child or (not ends.sure and min(map(len, children)) > 1)
         kept.support = -CLEAR * by_id
+        if unsure and not about_child and named_ends(table.header):
+            # The header says that both columns hold vertices, so the other reading is only offered.
+            kept.support = CLEAR
+            kept.draft.notes.append(f"{quoted(root)} was taken for a vertex, and not for none.")
     else:
         styles = {style(child)[:2] for child in children[:SAMPLE]}
         unlike = len(styles) == 1 and style(root)[:2] not in styles

@@ -190,7 +190,11 @@ def _has_worded_rival(table: Table, ends: Ends) -> bool:
     numbers = [*table.column(ends.source, SAMPLE), *table.column(ends.target, SAMPLE)]
     if kinds(numbers) != {"whole"}:
         return False
+    named = [each[:2] for each in by_name(table)]
     for pair in _linked_pairs(table):
+        if len(table.rows) < 3 and pair.ends.source and pair.ends[:2] not in named:
+            # Two rows of later labels make a graph by chance.
+            continue
         words = [cell for i in pair.ends[:2] for cell in table.column(i, SAMPLE)]
         labels = len({*zip(numbers, words, strict=True)}) == len({*numbers}) == len({*words})
         if (

@@ -8,6 +8,7 @@ from unicodedata import east_asian_width
 
 from gsviz.formats.cells import Grid, Row, listed_in, piece_numbers, pieces, whole_ids
 from gsviz.formats.column_names import (
+    INDEX_NAMES,
     NEIGHBOURS,
     NOUNS,
     PARENTS,
@@ -29,6 +30,7 @@ SAMPLE = 5000
 _SEARCHED_FOR_TOTALS = 2000
 _COLUMN_WORDS = {*VALUE_NAMES, *PARENTS, "node", "vertex", "id", "name", "child"}
 _SECOND_WORDS = {*NOUNS, "id", "no", "no.", "name", "number"}
+_LEADS_LIST = re.compile(r"(?:->|[→:])$")
 _TOTAL = re.compile(
     r"(?:grand |sub)?(?:totals?(?-i: [a-z]+)?|count|average|mean|sum|summe|suma|razem|gesamt):?",
     re.IGNORECASE,
@@ -72,6 +74,9 @@ def edge_header(grid: Grid) -> int | None:
     rows = grid.rows
     for r, row in enumerate(rows[:SEARCHED_ROWS]):
         if all(cell.isdigit() for cell in row.cells[:3]) or not (ends := named_ends(row.cells)):
+            continue
+        if not ends.sure and len(row.cells) > 3 and any(map(_LEADS_LIST.search, row.cells[:2])):
+            # In "A -> I, J" they are neighbours.
             continue
         first = row.after_gap or all(sum(map(bool, a.cells)) < len(row.cells) for a in rows[:r])
         # Words that the next row repeats, as in "from a to b", frame a sentence.
@@ -138,9 +143,7 @@ def find_table(
         title = quoted(" ".join(rows[0].cells).strip())
         notes.append(f"Skipped {count(start, 'row')} above the table, from {title}.")
     if header:
-        body = _without_units(
-            grid, [row for row in body if not _repeats(row, rows[start].cells, grid)], notes
-        )
+        body = _without_units(grid, _without_repeats(grid, body, header), notes)
     else:
         comments = (c for c in reversed(grid.comments) if len(c) == grid.width and names_columns(c))
         header = next(comments, [])
@@ -170,10 +173,15 @@ def _rejoined(header: list[str], width: int) -> list[str]:
     return joined if len(header) > len(joined) == width else header
 
 
-def _repeats(row: Row, header: list[str], grid: Grid) -> bool:
+def _without_repeats(grid: Grid, body: list[Row], header: list[str]) -> list[Row]:
     """A header comes again on each page, and in part where its cells are merged downwards."""
     width = 2 if grid.kind == "xlsx" else None
-    return not grid.headed and row.cells[:width] == header[:width]
+    others = [row for row in body if row.cells[:width] != header[:width]]
+    if grid.headed or len(others) == len(body):
+        return body
+    # "a,b" under "a,b" is an edge, if other rows have such a vertex.
+    used = {cell for row in others[:SAMPLE] for cell in row.cells[:2]}
+    return body if all(header[:2]) and not used.isdisjoint(header[:2]) else others
 
 
 def _doubts_about_titles(grid: Grid, titles: list[Row], body: list[Row]) -> list[Doubt]:
@@ -245,6 +253,9 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
         return indexed or not any(is_number(cell) for row in rest for cell in row.cells[:2])
     if any(map(is_number, first.cells[:2])):
         return False
+    indexed = kinds(row.cells[0] for row in rest) in ({"whole"}, {"code"})
+    if indexed and first.cells[2:] and key(first.cells[0]) in INDEX_NAMES - {""}:
+        return True
     if any(cell in later for cell in first.cells[:2]):
         # "O,D,km" may head a graph that has a vertex called D.
         fresh = not later.issuperset(first.cells[:2]) and len(rest) > 2

@@ -146,7 +146,7 @@ def _as_heading(table: Table, row: Row, below: list[Row]) -> float:
         return STRONG if rows > 1 and (any(over_numbers) or described or len({*cells}) < 2) else 0
     if not all(cells[:2]) or (names := kinds(cells[:2])) == {"time"}:
         return 0
-    listed = any(re.search("[,;]", other.cell(1)) for other in below)
+    listed = any(re.search("[,;\n]", other.cell(1)) for other in below)
     if names.isdisjoint(columns[0] if listed else columns[0] | columns[1]):
         worded = names == {"word"} and max(map(len, cells[:2])) > 3
         return CERTAIN if rows > 1 and worded else STRONG
@@ -206,10 +206,16 @@ def _as_footnote(table: Table, row: Row, above: list[Row], gap: bool, island: bo
     if table.header and not row.cell(1) and is_number(row.cell(2)) and above[0].cell(1):
         # A vertex with no edge has no use for an edge's value.
         return STRONG
+    # Lone vertices among the edges show what a name may look like too.
+    usual += [other.cells[0] for other in table.rows[:200] if other.line < above[-1].line]
     phrase = " " in text and not any(" " in cell for cell in usual) and not is_short(cells[0])
     if len(cells) == 1 and not (gap or phrase or remark):
         return 0
-    apart = (gap and odd_width) * (1 + bool(table.header and cells[1:]))
+    # An edge is short too, if a last cell is blank.
+    alike = all(kinds([row.cell(i)]) & kinds(o.cell(i) for o in above[:200]) for i in range(3))
+    apart = (gap and odd_width and (spaced or not alike)) * (1 + bool(table.header and cells[1:]))
+    # Among capitalised names, "Port Erin" stands out only by its space.
+    unlike &= not (phrase and text.istitle() and all(name[:1].isupper() for name in usual))
     return STRONG * (2 * remark + unlike + phrase + apart) + CLEAR * (gap and unlike)
 
 

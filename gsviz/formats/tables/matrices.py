@@ -19,6 +19,7 @@ from gsviz.model.words import count, quoted, vertex_count
 _WORDS = dict.fromkeys(("", "0", "-", ".", "na", "nan", "inf", "∞", "false", "no"), 0)
 _WORDS |= dict.fromkeys((*"–—✗✘❌", "infinity", "none", "null", "n/a", "\\infty"), 0)
 _WORDS |= dict.fromkeys(("x", "true", "yes", *"✓✔✅●•"), 1)
+_SIGN = re.compile(r"[-=]*[>→:–—]|--?")
 TOTALS = {"total", "totals", "sum", "all", "grandtotal", "degree", "deg", "rowsum"}
 _ANSWERS = {"": ""} | dict.fromkeys(("Y", "T", "y", "+", "ja", "oui", "sí", "si", "tak"), "1")
 _ANSWERS |= dict.fromkeys(("N", "F", "n", "-", "nein", "non", "no", "nie"), "0")
@@ -116,7 +117,7 @@ def _without_margins(top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
         if {*map(top.cell, bits)} == labels:
             # Beside zeros and ones, other numbers describe the row.
             kept = sorted(bits)
-        if all(map(is_number, top.cells)):
+        if all(is_number(cell) or _SIGN.fullmatch(cell) for cell in top.cells):
             break
         if len(labels) > 2 and len(rows) - len(named) < 3 and labels == {*map(top.cell, kept)}:
             check_cells(len(named) * len(kept))
@@ -176,10 +177,12 @@ def _labelled(top: Row, rows: list[Row], expected: bool) -> tuple[list[str], lis
             square = [Row(row.line, [row.cell(i) for i in order]) for row in rows]
             # Two or three edges under a header, with their row numbers, have this shape too.
             plain = not (listed and is_number(corner[0].rstrip(":")))
+            # Padded with blanks, numbered lists of neighbours may have the pattern by chance.
+            full = plain or all(len(row.cells) > n for row in rows)
             sure = (
                 expected
                 or (plain and (n > 3 or not is_number(labels[0])))
-                or _has_adjacency_pattern(square)
+                or (full and _has_adjacency_pattern(square))
             )
             return (labels, square) if sure else None
     return None
@@ -189,8 +192,7 @@ def _bare(top: Row, rows: list[Row], expected: bool) -> tuple[list[str] | None, 
     """Names above the columns only, beside the rows only, or nowhere."""
     labels = None
     every = [top, *rows]
-    numbered = any(top.cells == [str(v + first) for v in range(len(rows))] for first in (0, 1))
-    if len(top.cells) == len(rows) and (numbered or not all(map(is_entry, top.cells))):
+    if len(top.cells) == len(rows) and _names_columns(top, rows):
         labels, every = top.cells, rows
     elif len(top.cells) == len(every) + 1 and not any(is_number(r.cells[0]) for r in every):
         labels = [row.cells[0] for row in every]
@@ -208,6 +210,19 @@ def _bare(top: Row, rows: list[Row], expected: bool) -> tuple[list[str] | None, 
         return None
     sure = expected or n > 12 or (n > 1 and _has_adjacency_pattern(every))
     return (labels, every) if sure else None
+
+
+def _names_columns(top: Row, rows: list[Row]) -> bool:
+    """Words do. Numbers do if they count the columns, or the rest is plainly a graph's matrix."""
+    counting = any(top.cells == [str(v + first) for v in range(len(rows))] for first in (0, 1))
+    if counting or not all(map(is_entry, top.cells)):
+        return True
+    corner = range(min(len(rows), 30))
+    return (
+        len({*filter(str.isdecimal, top.cells)}) == len(rows) > 2
+        and all(entry(rows[u].cell(u)) == 0 for u in corner)
+        and all(rows[u].cell(v) == rows[v].cell(u) for u in corner for v in range(u))
+    )
 
 
 def _has_adjacency_pattern(rows: list[Row]) -> bool:
@@ -274,6 +289,9 @@ def matrix_readings(matrix: Matrix) -> Iterator[Reading]:
         and all(isinstance(value, float) and value > 0 for value in values.values())
     ):
         # Three edges with their values can be symmetric by chance.
+        reading.support = 0
+    if matrix.skipped and grid.rows[0].cells == [str(len(ids) + 1)]:
+        # So can the edges of a tree, under its number of vertices.
         reading.support = 0
     yield reading
     if (marker := _no_edge_marker(values, len(ids))) is not None:

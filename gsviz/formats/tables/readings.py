@@ -7,9 +7,10 @@ from dataclasses import replace
 from itertools import chain
 
 from gsviz.formats.cells import Grid, Row, counts_up
-from gsviz.formats.column_names import PARENTS, key, named_ends
+from gsviz.formats.column_names import INDEX_NAMES, PARENTS, VALUE_NAMES, Ends, key, named_ends
 from gsviz.formats.name_kinds import kinds
 from gsviz.formats.tables.adjacency_list import adjacency_readings, by_place_readings
+from gsviz.formats.tables.column_pairs import are_names, pair_oddity
 from gsviz.formats.tables.counted import counted_readings
 from gsviz.formats.tables.edge_list import edge_readings, with_edge_column_split
 from gsviz.formats.tables.header import Table, edge_header, find_table
@@ -44,6 +45,8 @@ from gsviz.model.errors import InputError
 _LARGEST_UNSURE_MATRIX = 12
 _SMALL = 5000
 _MOST_SIDEWAYS = 8
+# Single letters are as often the names of vertices.
+_OTHER_COLUMNS = {name for name in (*INDEX_NAMES, *VALUE_NAMES) if len(name) > 1}
 _LEVEL = re.compile(r"(?:l|lvl|level|tier|ebene|nivel|niveau)\d")
 
 
@@ -111,6 +114,9 @@ def _matrices(grid: Grid, header: int | None) -> Iterator[Outcome]:
     # Under an empty corner, "V1" and "V2" may head two columns of a matrix.
     cornered = ends is not None and not ends.sure and (not top[0] or len(top) > 2)
     matrix = find_matrix(grid)
+    if matrix and ends and matrix.labels == top and _OTHER_COLUMNS & {*map(key, top)}:
+        # A few rows under "id, from, to" may have the pattern of a matrix by chance.
+        return
     # The vertices of a matrix may be called "u" and "v", or "from" and "to".
     if matrix and (
         header is None or cornered or {*(matrix.labels or "?")} <= {*grid.rows[header].cells}
@@ -125,7 +131,7 @@ def _matrices(grid: Grid, header: int | None) -> Iterator[Outcome]:
         except InputError as error:
             yield Refusal(error, -GRAVE, "matrix")
         return
-    if header is not None and not cornered:
+    if header is not None and not (ends and cornered and not _joins_up(grid, header, ends)):
         return
     others = list(two_mode_readings(grid))
     for reading in others:
@@ -149,6 +155,13 @@ def _matrices(grid: Grid, header: int | None) -> Iterator[Outcome]:
         for reading in others:
             reading.support, reading.doubts = PROVEN, [Doubt(GRAVE, str(error))]
     yield from others
+
+
+def _joins_up(grid: Grid, header: int, ends: Ends) -> bool:
+    """Whether two columns make a connected simple graph, as a matrix's seldom would."""
+    rows = grid.rows[header + 1 :][:_SMALL]
+    sources, targets = ([row.cell(i) for row in rows] for i in ends[:2])
+    return len(rows) > 3 and are_names(sources, targets) and not pair_oddity(sources, targets)
 
 
 def _unindexed(grid: Grid) -> Grid:

@@ -96,7 +96,11 @@ def _readings(grid: Grid) -> Iterator[Reading]:
     binary = set(values) <= {0, 1, -1}
     cornered = labelled and (len(top.cells) < width or not top.cells[0])
     dense = not binary and values.count(0) * 4 < len(values)
-    if not binary and (not labelled or (dense and not cornered) or all(map(is_number, labels))):
+    # pandas' pivot names its corner, and leaves a blank where there is no edge.
+    pivoted = labelled and "" in sample and not {*heads}.isdisjoint(labels)
+    cornered |= pivoted
+    unfit = not labelled or (dense and not cornered) or all(map(is_number, labels))
+    if unfit and not (binary or pivoted):
         return
     check_cells(len(body) * len(heads))
     marked = [[r for r, row in enumerate(body) if entry(row.cell(i))] for i in range(len(heads))]

@@ -100,8 +100,11 @@ def _about_joined_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
         vouched = name in starts and uses[name] > 1 and len({*map(kind, name.split())}) > 1
         if not vouched and all(is_short(word) or word in draft.vertices for word in name.split()):
             yield Doubt(CERTAIN, f"{quoted(name)} looks like several names, not one.")
+    known = {word for name in starts for word in name.split()}
     for name in spaced:
-        if len(_SMALL_WORD.findall(name)) > 2 and len({*heads}) == len(heads) and uses[name] < 3:
+        if name not in starts and name.count(" ") > 1 and known.issuperset(name.split()):
+            yield Doubt(GRAVE, f"{quoted(name)} looks like several names, not one.")
+        elif len(_SMALL_WORD.findall(name)) > 2 and len({*heads}) == len(heads) and uses[name] < 3:
             yield Doubt(GRAVE, f"{quoted(name)} reads like a sentence, not like a name.")
         elif name.endswith(")") and uses[name] == 1 and not any(u.endswith(")") for u in heads):
             yield Doubt(GRAVE, f"The brackets in {quoted(name)} may describe the edge.")
@@ -109,10 +112,11 @@ def _about_joined_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
     if parse.hyphens or parse.tight:
         yield Doubt(STRONG, unclear)
     # Nothing shows that names have spaces, nor that a line holds just one edge.
-    if len({*heads} - {*spaced}) == len(heads) < 2 * len(spaced) and all(
-        uses[name] == 1 for name in spaced
-    ):
-        yield Doubt(SLIGHT, unclear)
+    if len({*heads} - {*spaced}) == len(heads) and all(uses[name] == 1 for name in spaced):
+        if any(name.count(" ") > 2 for name in spaced):
+            yield Doubt(CLEAR, unclear)
+        elif len(heads) < 2 * len(spaced):
+            yield Doubt(SLIGHT, unclear)
 
 
 def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
@@ -129,10 +133,11 @@ def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
     twos = {len(each.groups[-1]) for each in parse.statements} == {2}
     if twos and not parse.colons and (len(parse.statements) > 1 or "word" in found):
         yield Doubt(CLEAR, "The last word of each line may be a value or part of a name.")
-    uses = Counter(end for pair in draft.pairs for end in pair)
-    split = [end for each in parse.statements if each.groups[-1][1:] for end in each.groups[-1]]
-    if "word" in found and not parse.colons and {uses[end.name] for end in split} == {1}:
-        yield Doubt(STRONG, "None of the words comes again, as a name of its own would.")
+    groups = {tuple(end.name for end in g) for each in parse.statements for g in each.groups}
+    uses = Counter(name for group in groups for name in group)
+    split = {uses[name] for group in groups if group[1:] for name in group}
+    if "word" in found and not parse.colons and split == {1}:
+        yield Doubt(STRONG, "No word comes apart from the others, as a name of its own would.")
 
 
 def _about_sides(parse: Parse, draft: Draft) -> Iterator[Doubt]:

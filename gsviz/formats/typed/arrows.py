@@ -112,7 +112,7 @@ def _readings(parse: Parse) -> Iterator[Reading]:
             each.groups[1:] = [[end for group in each.groups[1:] for end in group]]
         reading = weighed(parse, _draft(parse))
         reading.name, reading.meaning = "adjacency-linked", "a vertex, then its neighbours"
-        if ends_in_null:
+        if ends_in_null and not parse.captions:
             reading.support += CLEAR
         elif not is_mirrored(reading.draft.pairs):
             reading.doubt(STRONG, "The lines look like paths, not like lists of neighbours.")
