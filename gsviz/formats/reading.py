@@ -10,6 +10,7 @@ from gsviz.formats.cells import Grid
 from gsviz.formats.decoding import decode, unpacked
 from gsviz.formats.draft import choose_graph, names
 from gsviz.formats.literals.programs import literal_grid
+from gsviz.formats.paragraphs import split_vertex_table
 from gsviz.formats.readings import notation_readings, text_readings
 from gsviz.formats.recognition import recognise
 from gsviz.formats.source import ColumnError, Columns, Source, read_file
@@ -17,7 +18,7 @@ from gsviz.formats.tables.matching import MATCHINGS
 from gsviz.formats.tables.matrices import add_cost_matrix, find_matrix
 from gsviz.formats.tables.sheets import SURE_GRAPH, graph_likeness, split_tables, table_readings
 from gsviz.formats.tables.text_rows import text_grid
-from gsviz.formats.tables.vertex_table import add_vertex_table, is_vertex_table
+from gsviz.formats.tables.vertex_table import add_vertex_table, favour_listed, is_vertex_table
 from gsviz.formats.tables.workbook import is_zip, workbook_grids
 from gsviz.formats.text import Text, passed_over, unwrapped, without_fence
 from gsviz.formats.typed.amounts import amounts_grid, split_amounts
@@ -107,7 +108,9 @@ def read_graph(
         costs = max(grids, key=lambda grid: find_matrix(grid, expected=True) is not None)
     draft = None
     try:
-        reading, others = _reading(source, wanted, graph_number, encoding, notation, notes)
+        reading, others = _reading(
+            source, vertices, wanted, graph_number, encoding, notation, notes
+        )
         draft = reading.draft
         choose_graph(range(draft.graph_count), graph_number)
         offered = (Choice(reading.name, reading.meaning), *others)
@@ -191,13 +194,14 @@ def _tables(
     if is_settled(outcomes):
         return None
     grids = split_tables(text_grid(text))
-    if is_vertex_table(grids[0]) or find_matrix(grids[0], expected=True):
+    if grids[0].width > 1 and (is_vertex_table(grids[0]) or find_matrix(grids[0], expected=True)):
         return grids
     return None if any(isinstance(o, Reading) and o.score < CLEAR for o in outcomes) else grids
 
 
 def _reading(
     source: Source,
+    vertices: Grid | None,
     wanted: Columns,
     number: int,
     encoding: str | None,
@@ -208,7 +212,8 @@ def _reading(
     if is_zip(data):
         text = Text("", source.extension, wanted, number)
         grids = [table for sheet in workbook_grids(data) for table in split_tables(sheet)]
-        return decide(attempt(table_readings, grids, text), notation)
+        favour_listed(outcomes := attempt(table_readings, grids, text), vertices)
+        return decide(outcomes, notation)
     whole = decode(data, encoding, notes)
     content = without_fence(whole, notes)
     if reader := recognise(content, source.extension):
@@ -218,9 +223,11 @@ def _reading(
             [Reading(name, draft.format, draft, PROVEN, sure_names=True)], notation
         )
     else:
-        graph_text, amounts = split_amounts(content := unwrapped(content))
+        content = unwrapped(content)
+        graph_text, amounts = split_vertex_table(content) or split_amounts(content)
         text = Text(graph_text, source.extension, wanted, number, bool(notation))
-        reading, others = decide(text_readings(text), notation)
+        favour_listed(outcomes := text_readings(text), vertices or amounts)
+        reading, others = decide(outcomes, notation)
         reading.vertex_table = reading.vertex_table or amounts
     reading.draft.idle |= passed_over(whole, content, reading.draft)
     if (wanted.source or wanted.target) and not reading.draft.columns.source:

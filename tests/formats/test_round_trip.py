@@ -20,6 +20,10 @@ def graph_of(imported):
     return set(names), {frozenset((names[u], names[v])) for u, v in imported.instance.pairs}
 
 
+def weights_of(imported):
+    return dict(zip(imported.instance.names, imported.instance.weights, strict=True))
+
+
 @pytest.mark.parametrize("notation", WRITERS)
 def test_a_graph_is_read_back_or_asked_about(notation):
     written = asked = 0
@@ -36,6 +40,23 @@ def test_a_graph_is_read_back_or_asked_about(notation):
         assert (set(drawn.graph), set(map(frozenset, drawn.edges))) in found, text
     assert written > 4
     assert asked <= 1 + written / 10
+
+
+@pytest.mark.parametrize("notation", WRITERS)
+def test_a_vertex_table_in_the_same_text_gives_its_weights(notation):
+    for seed in range(SEEDS // 2):
+        drawn, rng = sample(seed), random.Random(seed)
+        if not (text := WRITERS[notation](drawn)):
+            continue
+        weights = {name: rng.randint(1, 9) for name in drawn.graph}
+        table = "id,weight\n" + "\n".join(f"{name},{w}" for name, w in weights.items())
+        text = "\n\n".join(rng.sample([text.rstrip(), table], 2))
+        try:
+            found = [read(text)]
+        except UnclearError as error:
+            found = [read(text, read_as=choice.name) for choice in error.choices]
+        meant = (set(drawn.graph), set(map(frozenset, drawn.edges))), weights
+        assert meant in [(graph_of(each), weights_of(each)) for each in found], text
 
 
 def fuzz(seed):

@@ -161,3 +161,13 @@ def test_a_vertex_table_may_stand_beside_the_edges():
     rows = [["node", "weight", None, "from", "to"], ["a", 3, None, "a", "b"]]
     imported = read(workbook(sheet=[*rows, ["b", 1, None, "b", "c"], ["c", 2]]))
     assert (shape(imported), values(imported, "weight")) == ("a-b b-c", {"a": 3, "b": 1, "c": 2})
+
+
+@pytest.mark.parametrize(
+    "graph",
+    ["1 2 9¶2 3 2¶3 4 7", "node,neighbours¶1,2¶2,3¶3,4", "1¶  2¶    3¶      4", "1: 2¶2: 3¶3: 4"],
+)
+def test_a_graph_that_is_square_or_has_a_vertex_column_is_told_from_its_weights(graph):
+    files = source(graph, "one"), source("id,weight¶1,5¶2,6¶3,7¶4,8", "two")
+    for order in permutations(files):
+        assert arrange(order) == (*files, None)

@@ -3,20 +3,27 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain, pairwise
 
 from gsviz.formats.cells import Grid, trimmed
-from gsviz.formats.column_names import named_ends
+from gsviz.formats.column_names import ID_NAMES, NEIGHBOURS, PARENTS, key, named_ends
 from gsviz.formats.draft import Draft, choose_graph, names
 from gsviz.formats.tables.column_pairs import faults
 from gsviz.formats.tables.header import edge_header
 from gsviz.formats.tables.matrices import find_matrix
 from gsviz.formats.tables.readings import grid_readings
-from gsviz.formats.tables.vertex_table import is_vertex_table, names_vertex_columns
+from gsviz.formats.tables.vertex_table import (
+    header_row,
+    heads_amounts,
+    is_vertex_table,
+    names_vertex_columns,
+)
 from gsviz.formats.text import Text
 from gsviz.formats.weighing import Outcome, Reading, attempt
 from gsviz.model.words import quoted
 
 SURE_GRAPH = 10
+_SEARCHED_ROWS = 2000
 _EDGE_WORDS = re.compile("edge|line|link|branch|pipe|adj|arcs", re.IGNORECASE)
 _VERTEX_WORDS = re.compile("node|vert|bus|load|weight|junction", re.IGNORECASE)
 _COST_WORDS = re.compile("cost", re.IGNORECASE)
@@ -29,18 +36,54 @@ def split_tables(grid: Grid) -> list[Grid]:
     gaps = [r for r, row in enumerate(grid.rows) if row.after_gap and r > 1][:20]
     if not gaps and (header := edge_header(grid) or 0) > 2:
         gaps = [header]
+    elif not gaps:
+        rows = enumerate(pairwise(grid.rows[2:_SEARCHED_ROWS]), 2)
+        gaps = [r for r, (row, below) in rows if heads_amounts(row.cells, below.cells)][:1]
     for r in gaps:
-        below = grid.rows[r : r + 2]
-        edges_below = any((ends := named_ends(row.cells)) and ends.sure for row in below)
-        if not edges_below and not any(names_vertex_columns(row.cells) for row in below):
-            continue
-        first, second = replace(grid, rows=grid.rows[:r]), replace(grid, rows=grid.rows[r:])
-        vertices, edges = (first, second) if edges_below else (second, first)
-        if is_vertex_table(vertices) and edge_header(edges) is not None:
-            column = {row.cells[0] for row in vertices.rows[1:]}
-            if any(column.intersection(row.cells) for row in edges.rows[1:]):
-                return [edges, vertices]
+        r += _ends_a_table(grid, r)
+        above, below = replace(grid, rows=grid.rows[:r]), replace(grid, rows=grid.rows[r:])
+        top = [row.cells for row in below.rows[:2]]
+        edges_below = any(map(_names_ends, top))
+        vertices_below = not edges_below and any(map(names_vertex_columns, top))
+        if vertices_below and _belong_together(above, below, headed=True):
+            return [above, replace(below, lists_vertices=True)]
+        if _belong_together(below, above, headed=edges_below):
+            return [below, replace(above, lists_vertices=True)]
     return [grid]
+
+
+def _ends_a_table(grid: Grid, r: int) -> bool:
+    """Whether the row after a gap is data above the next header, and not that table's title."""
+    row, *below = grid.rows[r : r + 2]
+    headers = [
+        _names_ends(each.cells) or names_vertex_columns(each.cells) for each in (row, *below)
+    ]
+    if not row.cells[1:] or headers != [False, True]:
+        return False
+    others = {cell for other in grid.rows if other is not row for cell in other.cells[:3]} - {""}
+    return row.cells[0] in others or others.issuperset(row.cells[1:3])
+
+
+def _names_ends(cells: list[str]) -> bool:
+    return bool((ends := named_ends(cells)) and ends.sure)
+
+
+def _belong_together(edges: Grid, vertices: Grid, *, headed: bool) -> bool:
+    """Whether the one joins what the other lists. A header in its place needs less proof."""
+    if (top := header_row(vertices)) is None:
+        return False
+    listed = [row.cells[0] for row in vertices.rows[top + 1 :]]
+    named = {*listed}
+    if headed and edge_header(edges) is not None:
+        return any(named.intersection(row.cells) for row in edges.rows[1:])
+    rows = [row.cells[:3] for row in edges.rows if row.cells[1:]]
+    joining = [ends for cells in rows if len(ends := named.intersection(cells)) > 1]
+    if rows and [cell in named for cell in rows[0]] == [False, True, True]:
+        # It goes on with the numbered rows of an edge list.
+        return False
+    # The spare rows are a header, units or totals.
+    most = len(joining) >= max(2, len(rows) - 3)
+    return most and len(named) == len(listed) < 2 * len({*chain(*joining)})
 
 
 def _unfolded(grid: Grid) -> Grid:
@@ -73,15 +116,15 @@ def _side_by_side(grid: Grid) -> list[Grid]:
                 for cut in (slice(i), slice(i + 1, None))
             ]
             for edges, vertices in (parts, parts[::-1]):
-                if is_vertex_table(vertices) and edge_header(edges) is not None:
-                    named = {row.cells[0] for row in vertices.rows[1:]}
-                    if sum(not named.isdisjoint(row.cells) for row in edges.rows) > 1:
-                        return [edges, vertices]
+                if _belong_together(edges, vertices, headed=True):
+                    return [edges, replace(vertices, lists_vertices=True)]
     return []
 
 
 def graph_likeness(grid: Grid, file_name: str) -> float:
     """SURE_GRAPH for named source and target columns; less, the less the table is like a graph."""
+    if grid.lists_vertices:
+        return -SURE_GRAPH
     if edge_header(grid) is not None:
         return SURE_GRAPH
     name = grid.sheet if _hint(grid.sheet) else file_name
@@ -91,7 +134,12 @@ def graph_likeness(grid: Grid, file_name: str) -> float:
         return _hint(name) + 2 * sum(c in ("", "0", "0.0") for c in cells) / max(len(cells), 1)
     if grid.width < 2:
         return -SURE_GRAPH
-    if is_vertex_table(grid) or find_matrix(grid, expected=True):
+    if (top := header_row(grid)) is not None:
+        keys = [key(name) for name in grid.rows[top].cells[:50]]
+        joined = any(k in PARENTS or NEIGHBOURS.fullmatch(k) for k in keys)
+        return _hint(name) - (1 if joined else 2 + (keys[0] in ID_NAMES))
+    if find_matrix(grid, expected=True):
+        # Three edges with their values are square too.
         return _hint(name) - 2
     rows = grid.rows[:5000]
     sources, targets = ([row.cell(i) for row in rows] for i in (0, 1))

@@ -19,11 +19,12 @@ from gsviz.formats.source import ColumnError, Columns
 from gsviz.formats.tables.header import SEARCHED_ROWS, Table, check_widths, find_table
 from gsviz.formats.tables.margins import without_margins
 from gsviz.formats.tables.matching import means_labels, own_labels
-from gsviz.formats.weighing import UnclearError
+from gsviz.formats.weighing import STRONG, Outcome, Reading, UnclearError
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted, vertex_count
 
 _DESCRIBING = {*VALUE_NAMES, *PARTS["label"]}
+_AMOUNTS = {*PARTS["weight"], *PARTS["cost"]}
 
 
 def names_vertex_columns(cells: list[str]) -> bool:
@@ -35,7 +36,15 @@ def names_vertex_columns(cells: list[str]) -> bool:
     return len(cells) > 1 and (any(len(name) > 1 for name in known) or {"w", "c"} <= known)
 
 
-def _header_row(grid: Grid) -> int | None:
+def heads_amounts(cells: list[str], below: list[str]) -> bool:
+    """Such as "id, weight" above a number, which no edge is likely to be."""
+    if not cells[1:] or key(cells[0]) not in ID_NAMES or named_ends(cells):
+        return False
+    columns = zip(map(key, cells[1:6]), below[1:], strict=False)
+    return any(len(name) > 1 and name in _AMOUNTS and is_number(cell) for name, cell in columns)
+
+
+def header_row(grid: Grid) -> int | None:
     rows = grid.rows[:SEARCHED_ROWS]
     found = [r for r, row in enumerate(rows) if names_vertex_columns(row.cells)]
     # pandas and R print no name above the index.
@@ -44,14 +53,23 @@ def _header_row(grid: Grid) -> int | None:
 
 
 def is_vertex_table(grid: Grid) -> bool:
-    return _header_row(grid) is not None
+    return header_row(grid) is not None
+
+
+def favour_listed(outcomes: list[Outcome], grid: Grid | None) -> None:
+    """A reading explains more if its vertices are just those that its vertex table lists."""
+    for reading in outcomes:
+        if isinstance(reading, Reading) and (table := grid or reading.vertex_table):
+            top = header_row(table)
+            listed = {row.cells[0] for row in table.rows[0 if top is None else top + 1 :]}
+            reading.support += STRONG * (reading.draft.vertices.keys() == listed)
 
 
 def add_vertex_table(draft: Draft, grid: Grid, wanted: Columns, matching: str | None) -> None:
     if grid.width == 1 and key(grid.rows[0].cells[0]) in VALUE_NAMES - {*"xycw"}:
         raise InputError("The vertex table has values only. Add a column that names the vertices.")
     grid = _upright(grid, draft)
-    table = find_table(grid, _header_row(grid), [wanted.id], names_vertex_columns)
+    table = find_table(grid, header_row(grid), [wanted.id], names_vertex_columns)
     if not table.rows:
         raise InputError("The vertex table has a header, but no rows.")
     tidy = next(without_margins(table))
