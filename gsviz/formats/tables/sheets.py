@@ -78,8 +78,11 @@ def _belong_together(edges: Grid, vertices: Grid, *, headed: bool) -> bool:
         return any(named.intersection(row.cells) for row in edges.rows[1:])
     rows = [row.cells[:3] for row in edges.rows if row.cells[1:]]
     joining = [ends for cells in rows if len(ends := named.intersection(cells)) > 1]
-    if rows and [cell in named for cell in rows[0]] == [False, True, True]:
-        # It goes on with the numbered rows of an edge list.
+    header, *body = vertices.rows[top:]
+    numbered = rows and [cell in named for cell in rows[0]] == [False, True, True]
+    linked = sum(row.cell(1) in named for row in body) * 2 > len(body)
+    if numbered or (linked and not heads_amounts(header.cells, body[0].cells)):
+        # Both are parts of one edge list.
         return False
     # The spare rows are a header, units or totals.
     most = len(joining) >= max(2, len(rows) - 3)
