@@ -211,9 +211,11 @@ def _as_footnote(table: Table, row: Row, above: list[Row], gap: bool, island: bo
     phrase = " " in text and not any(" " in cell for cell in usual) and not is_short(cells[0])
     if len(cells) == 1 and not (gap or phrase or remark):
         return 0
-    # An edge is short too, if a last cell is blank.
-    alike = all(kinds([row.cell(i)]) & kinds(o.cell(i) for o in above[:200]) for i in range(3))
-    apart = (gap and odd_width and (spaced or not alike)) * (1 + bool(table.header and cells[1:]))
+    apart = (gap and odd_width) * (1 + bool(table.header and cells[1:]))
+    if not spaced:
+        # An edge is short too, if a last cell is blank or its source is that of the row above.
+        alike = [kinds([row.cell(i)]) & kinds(o.cell(i) for o in above[:200]) for i in range(3)]
+        apart = min(apart, 3 - sum(map(bool, alike)) - (not row.cells[0]))
     # Among capitalised names, "Port Erin" stands out only by its space.
     unlike &= not (phrase and text.istitle() and all(name[:1].isupper() for name in usual))
     return STRONG * (2 * remark + unlike + phrase + apart) + CLEAR * (gap and unlike)
