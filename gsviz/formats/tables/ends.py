@@ -253,7 +253,7 @@ def _unclear(table: Table, ends: Ends) -> Doubt | None:
     keys = [key(name) for name in table.header]
     sources, targets = table.pair(ends)
     one, other = kinds(sources), kinds(targets)
-    shared = shares(sources, targets)
+    shared = shares(sources, targets) or is_star(sources, targets)
     apart = not shared and pieces(sources, targets) > 1
     doubtful = not sources or (not shared and bool((one | other) & {"fraction", "time"}))
     doubtful |= (
