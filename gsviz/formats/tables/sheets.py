@@ -72,15 +72,20 @@ def _belong_together(edges: Grid, vertices: Grid, *, headed: bool) -> bool:
     """Whether the one joins what the other lists. A header in its place needs less proof."""
     if (top := header_row(vertices)) is None:
         return False
-    listed = [row.cells[0] for row in vertices.rows[top + 1 :]]
+    header, *body = vertices.rows[top:]
+    used = {cell for row in edges.rows[:_SEARCHED_ROWS] for cell in row.cells[:3]}
+    at = max(
+        (i for i, name in enumerate(header.cells[:50]) if not i or key(name) in ID_NAMES),
+        key=lambda i: len(used.intersection(row.cell(i) for row in body)),
+    )
+    listed = [row.cell(at) for row in body]
     named = {*listed}
     if headed and edge_header(edges) is not None:
         return any(named.intersection(row.cells) for row in edges.rows[1:])
     rows = [row.cells[:3] for row in edges.rows if row.cells[1:]]
     joining = [ends for cells in rows if len(ends := named.intersection(cells)) > 1]
-    header, *body = vertices.rows[top:]
     numbered = rows and [cell in named for cell in rows[0]] == [False, True, True]
-    linked = sum(row.cell(1) in named for row in body) * 2 > len(body)
+    linked = sum(row.cell(at + 1) in named for row in body) * 2 > len(body)
     if numbered or (linked and not heads_amounts(header.cells, body[0].cells)):
         # Both are parts of one edge list.
         return False
