@@ -3,9 +3,11 @@
 import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from gsviz.formats.assembly import assemble, check_text
+from gsviz.formats.caption_readings import captioned_readings
 from gsviz.formats.cells import Grid
 from gsviz.formats.decoding import decode, unpacked
 from gsviz.formats.draft import choose_graph, names
@@ -23,10 +25,13 @@ from gsviz.formats.tables.workbook import is_zip, workbook_grids
 from gsviz.formats.text import Text, passed_over, unwrapped, without_fence
 from gsviz.formats.typed.amounts import amounts_grid, split_amounts
 from gsviz.formats.weighing import (
+    CERTAIN,
     CLEAR,
     PROVEN,
     Choice,
+    Outcome,
     Reading,
+    Refusal,
     UnclearError,
     attempt,
     decide,
@@ -215,25 +220,35 @@ def _reading(
         favour_listed(outcomes := attempt(table_readings, grids, text), vertices)
         return decide(outcomes, notation)
     whole = decode(data, encoding, notes)
-    content = without_fence(whole, notes)
-    if reader := recognise(content, source.extension):
-        draft = reader(content, number)
-        name = draft.format.lower().replace(" ", "-")
-        reading, others = decide(
-            [Reading(name, draft.format, draft, PROVEN, sure_names=True)], notation
-        )
-    else:
-        content = unwrapped(content)
-        graph_text, amounts = split_vertex_table(content) or split_amounts(content)
-        text = Text(graph_text, source.extension, wanted, number, bool(notation))
-        favour_listed(outcomes := text_readings(text), vertices or amounts)
-        reading, others = decide(outcomes, notation)
-        reading.vertex_table = reading.vertex_table or amounts
-    reading.draft.idle |= passed_over(whole, content, reading.draft)
+    settings = Text("", source.extension, wanted, number, bool(notation))
+    read = partial(attempt, _text_outcomes, settings, vertices)
+    reading, others = decide(captioned_readings(without_fence(whole, notes), read), notation)
+    reading.draft.idle |= passed_over(whole, reading.content, reading.draft)
     if (wanted.source or wanted.target) and not reading.draft.columns.source:
         kind = reading.draft.format
         raise InputError(f"Source and target columns are for tables, and this is {kind}.")
     return reading, others
+
+
+def _text_outcomes(settings: Text, vertices: Grid | None, content: str) -> Iterator[Outcome]:
+    try:
+        reader = recognise(content, settings.extension)
+        draft = reader(content, settings.number) if reader else None
+    except InputError as error:
+        yield Refusal(error, -CERTAIN)
+        return
+    if draft:
+        name = draft.format.lower().replace(" ", "-")
+        yield Reading(name, draft.format, draft, PROVEN, sure_names=True, content=content)
+        return
+    content = unwrapped(content)
+    graph_text, amounts = split_vertex_table(content) or split_amounts(content)
+    outcomes = text_readings(replace(settings, content=graph_text))
+    favour_listed(outcomes, vertices or amounts)
+    for each in outcomes:
+        if isinstance(each, Reading):
+            each.vertex_table, each.content = each.vertex_table or amounts, content
+        yield each
 
 
 def _side_tables(source: Source, encoding: str | None, notes: list[str]) -> list[Grid]:

@@ -14,7 +14,7 @@ from gsviz.formats.typed.arrows import arrow_readings
 from gsviz.formats.typed.outlines import outline_readings, path_readings
 from gsviz.formats.typed.pairs import pair_readings
 from gsviz.formats.typed.valued_lists import valued_list_readings
-from gsviz.formats.weighing import CERTAIN, Outcome, Refusal, attempt, is_settled
+from gsviz.formats.weighing import Outcome, attempt, is_hopeless, is_settled
 
 # Each yields nothing for a text that is plainly not its own. Of equal readings, the first is taken.
 _NOTATIONS = (
@@ -41,8 +41,7 @@ def text_readings(text: Text) -> list[Outcome]:
     tabular = text.wanted.source or text.wanted.target
     for notation in (*([literal_readings] if tabular else _NOTATIONS), _as_table):
         outcomes += attempt(notation, text)
-        hopeless = any(isinstance(each, Refusal) and each.weight <= -CERTAIN for each in outcomes)
-        if hopeless or (is_settled(outcomes) and not text.thorough):
+        if is_hopeless(outcomes) or (is_settled(outcomes) and not text.thorough):
             break
     return outcomes
 

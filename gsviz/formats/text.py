@@ -137,11 +137,12 @@ def _with_series_named(text: str) -> str:
     """pandas heads the two levels of a Series' index, and names its values at the foot."""
     if not (foot := _SERIES_FOOT.search(text[-200:])):
         return text
-    top, *rows, last = text.rstrip().split("\n") if text.strip().count("\n") > 1 else ("", "")
+    above = "\n" * (len(text) - len(series := text.lstrip("\n")))
+    top, *rows, last = series.rstrip().split("\n") if text.strip().count("\n") > 1 else ("", "")
     if len(top.split()) != 2 or len({*map(len, rows)}) != 1 or len(top) >= len(rows[0]) - 1:
         return text
     top = top.ljust(len(rows[0]) - 1) + (foot[1] or "value")
-    return "\n".join([top, *(row.ljust(len(top)) for row in rows), last])
+    return above + "\n".join([top, *(row.ljust(len(top)) for row in rows), last])
 
 
 def _is_bulleted(lines: list[str]) -> bool:

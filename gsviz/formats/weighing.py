@@ -59,6 +59,8 @@ class Reading:
     # Tables that came in the same file.
     vertex_table: Grid | None = None
     cost_matrix: Grid | None = None
+    # The text that was read, without whatever stood round it.
+    content: str = ""
 
     def doubt(self, weight: float, text: str) -> None:
         self.doubts.append(Doubt(weight, text))
@@ -161,6 +163,11 @@ def is_settled(outcomes: Iterable[Outcome]) -> bool:
         and not (each.unexplained or each.suspicion)
         for each in outcomes
     )
+
+
+def is_hopeless(outcomes: Iterable[Outcome]) -> bool:
+    """Whether the notation is beyond doubt, and the text breaks its rules."""
+    return any(isinstance(each, Refusal) and each.weight <= -CERTAIN for each in outcomes)
 
 
 def decide(outcomes: Sequence[Outcome], chosen: str | None) -> tuple[Reading, list[Choice]]:

@@ -3,8 +3,10 @@
 import json
 import random
 from dataclasses import dataclass
+from itertools import groupby
 
 import networkx as nx
+import pandas as pd
 
 _WORDS = "Ann Bob Cyril Dora Egon Flo Gus Hana Ivo Jana Karl Lena Milo Nina Otto Pia Quin Rosa"
 _TOWNS = (
@@ -108,6 +110,31 @@ def headed_table(s):
 def markdown(s):
     rows = [("from", "to"), [s.pick("---", ":-", "-:")] * 2, *s.edges]
     return "\n".join(f"| {u} | {v} |" for u, v in rows)
+
+
+def _frame(s):
+    ends = s.pick(("from", "to"), ("source", "target"), ("V1", "V2"))
+    frame = pd.DataFrame(s.edges, columns=ends)
+    return s.pick(frame, frame.assign(weight=[s.value() for _ in s.edges]))
+
+
+def pandas_printed(s):
+    return _frame(s).to_string(index=s.pick(True, True, False))
+
+
+def r_printed(s):
+    frame = _frame(s)
+    rows = [["", *frame], *([str(r + 1), *map(str, row)] for r, row in enumerate(frame.values))]
+    index, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    return _lines([row[0].ljust(index), *map(str.rjust, row[1:], widths)] for row in rows)
+
+
+def merged_cells(s):
+    header = s.pick(("source", "target"), ("Parent", "Child"))
+    below = [(u, v) for v, u in s.parents.items() if u]
+    groups = groupby(sorted(below), lambda pair: pair[0])
+    rows = [(u * (not i), v) for u, pairs in groups for i, (_, v) in enumerate(pairs)]
+    return _lines([header, *rows], s.pick(",", ";", "\t"))
 
 
 def arrows(s):
@@ -287,9 +314,9 @@ WRITERS = {
     for write in (
         *(edge_list, headed_table, markdown, arrows, signed_lists, adjacency_rows, lists_in_cells),
         *(matrix, python_pairs, python_dict, nested_lists, textbook, mathematica, mermaid, tgf),
-        *(metis, contest, multiline, valued_lists, linked_lists),
+        *(metis, contest, multiline, valued_lists, linked_lists, pandas_printed, r_printed),
     )
 } | {
     write.__name__: _of_trees(write)
-    for write in (outline, drawn_tree, parent_table, parent_records, parent_array)
+    for write in (outline, drawn_tree, parent_table, parent_records, parent_array, merged_cells)
 }

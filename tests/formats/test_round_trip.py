@@ -13,6 +13,8 @@ from tests.formats.test_bytes import damaged
 from tests.formats.test_typed import CASES
 
 SEEDS = 60
+ABOVE = ["Figure 2: the river", "Here is the network:", "Dear all,\nplease try this one tomorrow."]
+BELOW = ["Thanks!", "Source: lecture notes", "What is the least cost?", "Best wishes,\nHenrik"]
 
 
 def graph_of(imported):
@@ -40,6 +42,26 @@ def test_a_graph_is_read_back_or_asked_about(notation):
         assert (set(drawn.graph), set(map(frozenset, drawn.edges))) in found, text
     assert written > 4
     assert asked <= 1 + written / 10
+
+
+@pytest.mark.parametrize("notation", WRITERS)
+def test_words_round_a_graph_are_marked_and_change_nothing(notation):
+    for seed in range(SEEDS // 2):
+        drawn, rng = sample(seed), random.Random(seed)
+        if not (text := WRITERS[notation](drawn)):
+            continue
+        above, below = rng.choice([(ABOVE, [""]), ([""], BELOW), (ABOVE, BELOW)])
+        gap = rng.choice(["\n", "\n\n"])
+        above, below = rng.choice(above), rng.choice(below)
+        text = gap.join(filter(None, [above, text, below]))
+        try:
+            found = [read(text)]
+        except UnclearError as error:
+            found = [read(text, read_as=choice.name) for choice in error.choices]
+        prose = {*above.split("\n"), *below.split("\n")} - {""}
+        lines = {n for n, line in enumerate(text.split("\n"), 1) if line in prose}
+        meant = set(drawn.graph), set(map(frozenset, drawn.edges))
+        assert any(graph_of(each) == meant and lines <= each.unused_lines for each in found), text
 
 
 @pytest.mark.parametrize("notation", WRITERS)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from gsviz.formats.audit import unlike_name
 from gsviz.formats.draft import Draft
 from gsviz.formats.numerals import whole_number
 from gsviz.formats.source import numbered_lines
@@ -48,6 +49,8 @@ def tgf_readings(text: Text) -> Iterator[Reading]:
         and any(about.get("label") != name for name, about in draft.vertices.items())
     ):
         reading.support = 0
+    if (odd := unlike_name(draft.vertices)) and odd not in ends and not draft.vertices[odd]:
+        reading.doubt(GRAVE, f"{quoted(odd)} is unlike the other ids, and has no edge.")
     draft.declare_ends()
     yield reading
 

@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from gsviz.formats.cells import counts_up
 from gsviz.formats.name_kinds import without_markup
 from gsviz.formats.source import check_cells
 
@@ -12,6 +13,12 @@ _PRINTED_TIME = re.compile(r"(?<=\d{4}-\d\d-\d\d) (?=\d\d:\d\d)")
 
 
 def separated(text: str) -> str:
+    # Captions and prompts leave blank lines, which have to stay for the sake of line numbers.
+    table = text.lstrip("\n")
+    return "\n" * (len(text) - len(table)) + _separated(table)
+
+
+def _separated(text: str) -> str:
     if _PRINTED_TIME.search(text[:5000]) and not re.search("[,;|\t]", text[:5000]):
         text = _PRINTED_TIME.sub("T", text)
     head = text[:5000]
@@ -33,6 +40,8 @@ def separated(text: str) -> str:
         return re.sub(r"(?m)\. *$", "", text)
     if all(re.fullmatch(r"\w\d*(?:, ?| )\w\d* ?[:=] ?[\d.]+", line) for line in sample):
         return re.sub(r"[,:=]", " ", text)
+    if cut := _cut_where_names_end(text):
+        return cut
     columns = [re.split(r"  +", line) for line in sample]
     body = [row for row in columns if len(row) == len(columns[-1])]
     spaced = [cell for row in body for cell in row if " " in cell]
@@ -57,6 +66,37 @@ def _cut_by_ruler(text: str, ruler: str) -> str | None:
     spans = list(pairwise([*starts, None]))
     rows = ["\t".join(line[start:end] for start, end in spans) for line in lines]
     return "\n".join([rows[0], "---", *rows[2:]])
+
+
+def _cut_where_names_end(text: str) -> str | None:
+    """R and pandas align cells to the right, under their names, perhaps just one space apart."""
+    if len(text) > _LONGEST_ALIGNED or "\t" in text or "  " not in text:
+        return None
+    top, *body = lines = text.rstrip("\n").split("\n")
+    if not body or len({*map(len, lines)}) > 1 or re.search("[,;|]", top):
+        return None
+    ends = [match.end() for match in re.finditer(r"\S+", top)]
+    if not ends[1:] or any(
+        line[e - 1] == " " or line[e : e + 1].strip() for line in body for e in ends
+    ):
+        return None
+    numbers = [line.split()[0] for line in body]
+    if top[0] == " " and counts_up(numbers) and all(line[: ends[0]].split()[1:] for line in body):
+        ends.insert(0, len(numbers[-1]))
+    elif _has_row_names(body, ends[0]):
+        return None
+    rows = [[line[start:end].strip() for start, end in pairwise([0, *ends])] for line in lines]
+    if any("  " in cell for row in rows for cell in row):
+        return None
+    return "\n".join(map("\t".join, rows))
+
+
+def _has_row_names(body: list[str], end: int) -> bool:
+    """Whether a gutter runs down the first column, and not just "New York" over "San Jose"."""
+    gutter = any(all(line[at] == " " and line[:at].strip() for line in body) for at in range(end))
+    distinct = len({line.split()[0] for line in body}) == len(body)
+    recurring = any(line[:end] in other[end:] for line in body[:20] for other in body)
+    return gutter and distinct and not recurring
 
 
 def _cut_under_names(text: str) -> str:

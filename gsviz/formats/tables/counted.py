@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import takewhile
 
@@ -43,9 +43,8 @@ class _Case:
 
 def counted_readings(grid: Grid, number: int) -> Iterator[Reading]:
     rows = grid.rows
-    if len(rows) < 2 or not _are_counts(rows[0]):
+    if len(rows) < 2 or not all(whole_number(cell) is not None for cell in rows[0].cells):
         yield from _under_names(grid)
-        yield from _under_title(grid, number)
         return
     rows = _with_column_as_row(rows)
     for case in _cases(rows, 0):
@@ -64,21 +63,6 @@ def counted_readings(grid: Grid, number: int) -> Iterator[Reading]:
     yield from _edges_first(grid)
     yield from _miscounted(grid)
     yield from _under_names(grid)
-
-
-def _are_counts(row: Row) -> bool:
-    return all(whole_number(cell) is not None for cell in row.cells)
-
-
-def _under_title(grid: Grid, number: int) -> Iterator[Reading]:
-    title, *rows = grid.rows
-    if len(rows) < 2 or not _are_counts(rows[0]) or is_number(title.cells[0]):
-        return
-    # Just above the numbers, several words may name their columns.
-    if rows[0].after_gap or not title.cells[1:]:
-        for reading in counted_readings(replace(grid, rows=rows), number):
-            leave_out(reading.draft, [(title.line, " ".join(title.cells))])
-            yield reading
 
 
 def _is_more_than_edges(case: _Case, rows: list[Row]) -> bool:

@@ -61,12 +61,17 @@ def _variants(table: Table, ends: Ends) -> Iterator[Reading]:
     sources, targets = table.column(ends.source), table.column(ends.target)
     if not table.is_ours:
         sources, targets = _without_markers(sources, targets, ends)
-    blanks = [r for r, cell in enumerate(table.column(ends.source)) if cell.lower() in _DITTO]
-    repeating = bool(blanks and blanks[0] and all(targets)) and ends.child is None
-    repeating &= ends.source < ends.target and _DITTO.isdisjoint(targets)
+    left, right = (sources, targets) if ends.source < ends.target else (targets, sources)
+    blanks = [r for r, cell in enumerate(table.column(min(ends[:2]))) if cell.lower() in _DITTO]
+    repeating = bool(blanks and blanks[0]) and _DITTO.isdisjoint(right)
+    if ends.child is None:
+        repeating &= left is sources
+    else:
+        # A blank parent marks a root, unless some root has no such row.
+        repeating &= ends.child == max(ends[:2]) and not {*left} <= {*right, *_DITTO}
     # A vertex alone has no use for an edge's value.
     no_lone_vertices = repeating and all(
-        sources[r] or table.rows[r].cells[ends.target + 1 :] for r in blanks
+        left[r] or table.rows[r].cells[max(ends[:2]) + 1 :] for r in blanks
     )
     for reading in _with_and_without_root(table, ends, sources, targets):
         if no_lone_vertices:
@@ -74,17 +79,15 @@ def _variants(table: Table, ends: Ends) -> Iterator[Reading]:
         yield reading
     if ends.child is None:
         yield from _without_zeros(table, ends, sources, targets)
-        if repeating:
-            # What is left of merged cells, or of the outer index of pandas.
-            for r in blanks:
-                sources[r] = sources[r - 1]
-            draft = _draft(table, ends, sources, targets)
-            draft.notes.append("A blank source was read as the one above it.")
-            reading = Reading(
-                "edges-filled", "one edge a row, a blank repeating the row above", draft
-            )
-            reading.doubt(SLIGHT, "A blank may mean that there is no edge.")
-            yield reading
+    if repeating:
+        # What is left of merged cells, or of the outer index of pandas.
+        for r in blanks:
+            left[r] = left[r - 1]
+        draft = _draft(table, ends, sources, targets)
+        draft.notes.append("A blank cell was read as the one above it.")
+        reading = Reading("edges-filled", "one edge a row, a blank repeating the row above", draft)
+        reading.doubt(SLIGHT, "A blank may mean that there is no edge.")
+        yield reading
 
 
 def _with_and_without_root(

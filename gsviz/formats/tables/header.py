@@ -126,6 +126,9 @@ def find_table(
         # A row of group names may stand above the names of the columns.
         above, named, *below = rows[start : start + 50]
         fresh = not {*above.cells} & {cell for row in below for cell in row.cells}
+        # Under "node,neighbours", a root with a name is no header.
+        known = [any(map(_is_column_word, row.cells)) for row in (above, named)]
+        fresh &= known != [True, False] or len(above.cells) != grid.width or not all(above.cells)
         if fresh and not any(map(is_number, above.cells)) and _differs_in_kind(named, below):
             start += all(named.cells[:2]) and len(below) > 1
     header: list[str] = []

@@ -35,9 +35,8 @@ def _worst(table: Table, rows: list[Row], ends: Ends) -> Doubt | None:
     wide, leading = max(widths) > 3, ends[:2] == (0, 1)
     like_vertices = kinds(extra) == kinds(vertices)
     unrepeated = len(vertices) == 2 * len(rows)
-    if apart and (
-        max(name.count(" ") for name in vertices) > 3 or (words and wide and spaced and unrepeated)
-    ):
+    long = max(name.count(" ") for name in vertices) > 3
+    if apart and (long or (words and wide and spaced)) and unrepeated:
         return Doubt(FATAL, "it reads like a sentence.")
     if spaced and len(widths) > (1 if words else 2):
         return Doubt(GRAVE, f"the rows differ in length. {_SPACES * bool(words)}".strip())

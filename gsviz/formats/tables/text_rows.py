@@ -50,8 +50,8 @@ def text_grid(text: str) -> Grid:
         _check_early(content[_HEADING_LINES:], separator)
     rows = trimmed(list(_rows(lines, separator, marks)))
     rows[:3] = [row for row in rows[:3] if not all(_DASHES.fullmatch(row.cell(i)) for i in (0, 1))]
-    if re.match(r".*\n[^\W\d].*  \n", text):
-        rows[:2] = _with_index_names(rows[:3], padded=text.startswith(" "))
+    if re.match(r"\n*+.*\n[^\W\d].*  \n", text):
+        rows[:2] = _with_index_names(rows[:3], padded=text.lstrip("\n").startswith(" "))
     rows = _with_one_index(rows, padded=separator == " " and content[0][1].startswith(" "))
     grid = _checked(Grid(rows, _KINDS.get(separator, "text"), separator))
     _add_comments(grid, [line for line in lines if _is_comment(line[1], marks)])

@@ -119,7 +119,7 @@ class Parse:
         if re.fullmatch("[-=]{3,}", text):
             self._take_back_heading(n - 1)
             return
-        if text.endswith(".") and (self.punctuated or is_short(re.split(r"\W", text[:-1])[-1])):
+        if text.endswith(".") and (self.punctuated or _closes_a_sentence(text)):
             text = text[:-1]
         text = (
             re.sub(r"(?<![^\s>-])(\w|\d+) and (?=\w\b|\d)", r"\1, ", text)
@@ -317,3 +317,8 @@ def _is_value(number: str, statement: Statement, hyphen: bool) -> bool:
     """In "a -> b, 4" the number is a value, and in "1 -> 2, 4" a vertex."""
     names = (end.name for group in statement.groups for end in group)
     return hyphen or kind(number) != "whole" or "whole" not in kinds(names)
+
+
+def _closes_a_sentence(text: str) -> bool:
+    """The full stop of "a-b." does, and that of "Main St." or "Washington D.C." does not."""
+    return is_short(re.split(r"[^\w.]|(?<=\d)\.", text[:-1])[-1])
