@@ -14,6 +14,7 @@ from gsviz.formats.weighing import (
     CLEAR,
     FATAL,
     GRAVE,
+    PROVEN,
     SLIGHT,
     Doubt,
     Outcome,
@@ -25,7 +26,7 @@ from gsviz.formats.weighing import (
 from gsviz.model.errors import InputError
 from gsviz.model.words import quoted
 
-_LONGEST = 200_000
+_LONGEST = 50_000
 
 
 def captioned_readings(content: str, read: Callable[[str], list[Outcome]]) -> list[Outcome]:
@@ -34,6 +35,9 @@ def captioned_readings(content: str, read: Callable[[str], list[Outcome]]) -> li
     if len(content) > _LONGEST:
         return whole
     taken = _winner(whole)
+    if taken and taken.support >= PROVEN and taken.sure_names and not taken.draft.columns.source:
+        # A format with a signature has accounted for every line.
+        return whole
     for captions in caption_guesses(
         content, _header(whole), taken.draft.unused if taken else set()
     ):

@@ -26,7 +26,7 @@ def _separated(text: str) -> str:
     if "│" in head:
         # The box that DuckDB, polars and others draw round a table.
         return re.sub("(?m)^[ ─-╿]+$", "---", text).replace("│", "|").replace("┆", "|")
-    if re.search(r"\A\|\||\| *[*`$\[]", head):
+    if re.search(r"\A\|\||\| *[*`$\[]|(?:\*\*|`) *\|", head):
         # Markdown's marks, and the double bars round the header of a wiki's table.
         text = re.sub(r"\A\|\|.*", lambda header: header[0].replace("||", "|"), text)
         text = re.sub(r"`([^`|\n]++)`(?=, )|(?<=, )`([^`|\n]++)`", r"\1\2", text)

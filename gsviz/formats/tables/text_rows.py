@@ -84,7 +84,7 @@ def _with_index_names(rows: list[Row], *, padded: bool) -> list[Row]:
     if len(rows) == 3:
         top, index, first = rows
         columns = [cell for cell in top.cells[not padded :] if cell]
-        if len(index.cells) + len(columns) == len(first.cells):
+        if columns and len(index.cells) + len(columns) == len(first.cells):
             # A name above the index belongs to the columns, and makes the table a matrix.
             return [Row(index.line, [*(index.cells if padded else [""]), *columns])]
     return rows[:2]

@@ -12,7 +12,9 @@ from gsviz.formats.weighing import GRAVE, SLIGHT, STRONG, Reading
 Pair = tuple[int, Sequence[str]]
 # What stands between two edges, and what between an edge's ends.
 _SEPARATORS = ((";", r"\s*,\s*|\s+"), (",", r"\s+"), (r"\s+", ","))
-_LETTERS = re.compile(r"([^\W\d_])([^\W\d_])(?:\s*[=: ]\s*(\d+(?:\.\d+)?))?(?:[\s,;]+|$)")
+_LETTERS = re.compile(
+    r"([^\W\d_])([^\W\d_])(?:(?:\s*+[=:]|\t*+ )\s*+(\d+(?:\.\d+)?))?(?:[\s,;]+|$)"
+)
 
 
 def pair_readings(text: Text) -> Iterator[Reading]:
