@@ -10,9 +10,10 @@ from gsviz.formats.source import numbered_lines
 from gsviz.formats.text import Line
 
 WORD = re.compile(r"\w+")
+# It starts with a word, and has none of the signs of a notation.
 _PROSE = re.compile(
     r"""(?:\d\. |\(?\w\) |[¿¡])?(?=[^\W\d¹²³])"""
-    r"""(?:[^\W_]|[ '’"“”().:!?/%&–—。：？！，]|[,;](?: |$)|-(?=[\w ]|$))++"""
+    r"(?:[^\t,;=<>{}\[\]|_*#@\\←-⇿─-╿⟵-⟿-]|[,;](?: |$)|-(?=[\w ]|$))++"
 )
 _LABEL = re.compile(
     r"(?i)(?:fig(?:ure|ura)?|tab(?:le|la|elle)?|exerci[sc]e|example|problem|question|lecture|input"
@@ -72,11 +73,13 @@ def _margins(content: str, header: set[str], skipped: set[int]) -> list[list[Cap
             # It is written like the edges.
             unheard = all(word in own for word in words if not is_short(word))
             leads_in = text[-1] == ":" and words[-1].islower() and words[-1] in own
-            return leads_in or (labelled and unheard)
+            return leads_in or (labelled and unheard and bool(own[1:] or text[-1] == ":"))
         return labelled or len(own) > 2 or len(own) * 2 >= len(words)
 
-    top = [*takewhile(is_foreign, lines[:-1][:_MOST_LINES])]
-    foot = [*takewhile(is_foreign, lines[: len(top) : -1][:_MOST_LINES])]
+    # A few edges between words all look foreign, and then only punctuation tells.
+    is_candidate = (lambda line: is_marked(line[1])) if all(map(is_foreign, lines)) else is_foreign
+    top = [*takewhile(is_candidate, lines[:-1][:_MOST_LINES])]
+    foot = [*takewhile(is_candidate, lines[: len(top) : -1][:_MOST_LINES])]
     top = [*takewhile(lambda line: header.isdisjoint(line[1].split()), top)]
     body = lines[len(top) : len(lines) - len(foot)]
     # A greeting's comma, with a name under it.

@@ -72,8 +72,9 @@ def _cut_where_names_end(text: str) -> str | None:
     """R and pandas align cells to the right, under their names, perhaps just one space apart."""
     if len(text) > _LONGEST_ALIGNED or "\t" in text or "  " not in text:
         return None
-    top, *body = lines = text.rstrip("\n").split("\n")
-    if not body or len({*map(len, lines)}) > 1 or re.search("[,;|]", top):
+    top, *rest = lines = text.rstrip("\n").split("\n")
+    body = [line for line in rest if line.strip()]
+    if {*map(len, body)} != {len(top)} or re.search("[,;|]", top):
         return None
     ends = [match.end() for match in re.finditer(r"\S+", top)]
     if not ends[1:] or any(

@@ -86,7 +86,9 @@ def _variants(table: Table, ends: Ends) -> Iterator[Reading]:
         draft = _draft(table, ends, sources, targets)
         draft.notes.append("A blank cell was read as the one above it.")
         reading = Reading("edges-filled", "one edge a row, a blank repeating the row above", draft)
-        reading.doubt(SLIGHT, "A blank may mean that there is no edge.")
+        # Just one blank parent may be the root's, beside another parent that is misspelled.
+        rooted = ends.child is not None and not blanks[1:] and right[blanks[0]] in left
+        reading.doubt(STRONG if rooted else SLIGHT, "A blank may mean that there is no edge.")
         yield reading
 
 
