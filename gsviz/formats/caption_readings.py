@@ -6,6 +6,7 @@ from dataclasses import replace
 from gsviz.formats.captions import WORD, Caption, caption_guesses, is_marked
 from gsviz.formats.cells import piece_numbers
 from gsviz.formats.name_kinds import is_remark, is_short
+from gsviz.formats.recognition import recognise
 from gsviz.formats.source import numbered_lines
 from gsviz.formats.tables.matching import own_labels
 from gsviz.formats.text import leave_out
@@ -14,7 +15,6 @@ from gsviz.formats.weighing import (
     CLEAR,
     FATAL,
     GRAVE,
-    PROVEN,
     SLIGHT,
     Doubt,
     Outcome,
@@ -35,7 +35,7 @@ def captioned_readings(content: str, read: Callable[[str], list[Outcome]]) -> li
     if len(content) > _LONGEST:
         return whole
     taken = _winner(whole)
-    if taken and taken.support >= PROVEN and taken.sure_names and not taken.draft.columns.source:
+    if taken and recognise(content, ""):
         # A format with a signature has accounted for every line.
         return whole
     for captions in caption_guesses(
@@ -151,6 +151,8 @@ def _as_rivals(whole: list[Outcome], captions: list[Caption]) -> Iterator[Readin
             weight *= any(caption.sure for caption in captions)
             yield replace(
                 each,
+                # That a sentence has a word for each column of a matrix is a chance.
+                support=min(each.support, CLEAR) if weight == CERTAIN else each.support,
                 name=f"{each.name}-uncut",
                 meaning=f"{each.meaning}, with {quoted(made[0])} as a vertex",
                 doubts=[*each.doubts, Doubt(weight, f"{quoted(made[0])} reads like a caption.")],

@@ -23,7 +23,7 @@ _LABEL = re.compile(
 _CLOSED = re.compile(r"(?:[!?。？！]| \S++(?<=[.:：]))$")
 _JOINING = re.compile(r" - |[–—]|:(?= |$)| to ")
 _FIRST_WORD = re.compile(r"""[\s"'|*+•`\\─-╿-]*+(\w+)""")
-_CHILD = re.compile(r"[\s*+•`\\─-╿-]|\|-")
+_CHILD = re.compile(r"[\s*+•`\\─-╿]|-\D|\|-")
 _BULLET = re.compile("[-*+•] ")
 _MOST_LINES = 6
 
@@ -74,12 +74,13 @@ def _margins(content: str, header: set[str], skipped: set[int]) -> list[list[Cap
             unheard = all(word in own for word in words if not is_short(word))
             leads_in = text[-1] == ":" and words[-1].islower() and words[-1] in own
             return leads_in or (labelled and unheard and bool(own[1:] or text[-1] == ":"))
+        if text.istitle() and not labelled and any(uses[w] > 1 for w in words if not is_short(w)):
+            # "Ann Bob", where Bob has another edge.
+            return False
         return labelled or len(own) > 2 or len(own) * 2 >= len(words)
 
-    # A few edges between words all look foreign, and then only punctuation tells.
-    is_candidate = (lambda line: is_marked(line[1])) if all(map(is_foreign, lines)) else is_foreign
-    top = [*takewhile(is_candidate, lines[:-1][:_MOST_LINES])]
-    foot = [*takewhile(is_candidate, lines[: len(top) : -1][:_MOST_LINES])]
+    top = [*takewhile(is_foreign, lines[:-1][:_MOST_LINES])]
+    foot = [*takewhile(is_foreign, lines[: len(top) : -1][:_MOST_LINES])]
     top = [*takewhile(lambda line: header.isdisjoint(line[1].split()), top)]
     body = lines[len(top) : len(lines) - len(foot)]
     # A greeting's comma, with a name under it.

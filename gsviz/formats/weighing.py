@@ -176,7 +176,9 @@ def decide(outcomes: Sequence[Outcome], chosen: str | None) -> tuple[Reading, li
     refusals = [each for each in outcomes if isinstance(each, Refusal)]
     if len(readings) > 1:
         readings.sort(key=lambda reading: (reading.unexplained >= FATAL, reading.score))
-    if readings and (connected := _largest_piece(readings[0])):
+    # More readings are tried once one is chosen, so that one may no longer lead.
+    meant = [each for each in readings if f"{each.name}-connected" == chosen] or readings
+    if meant and (connected := _largest_piece(meant[0])):
         readings.insert(1, connected)
     if chosen:
         best = _named(readings, refusals, chosen)
