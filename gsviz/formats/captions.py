@@ -67,7 +67,7 @@ def _margins(content: str, header: set[str], skipped: set[int]) -> list[list[Cap
         words = WORD.findall(text)
         own = [word for word in words if uses[word] == 1 and not is_short(word)]
         if text[0].islower():
-            return len(own) > 3 or (len(own) > 1 and is_marked(text))
+            return sum(map(str.islower, own)) > (1 if is_marked(text) else 2)
         labelled = bool(_LABEL.match(text)) and words[0] in own
         if any(signs[sign] * 2 > max(len(lines), 2) for sign in _JOINING.findall(text)):
             # It is written like the edges.

@@ -35,6 +35,7 @@ from gsviz.formats.weighing import (
     UnclearError,
     attempt,
     decide,
+    has_reading,
     is_settled,
 )
 from gsviz.model.errors import InputError
@@ -220,9 +221,14 @@ def _reading(
         favour_listed(outcomes := attempt(table_readings, grids, text), vertices)
         return decide(outcomes, notation)
     whole = decode(data, encoding, notes)
-    settings = Text("", source.extension, wanted, number, bool(notation))
-    read = partial(attempt, _text_outcomes, settings, vertices)
-    reading, others = decide(captioned_readings(without_fence(whole, notes), read), notation)
+    content = without_fence(whole, notes)
+    # Other lines may count as captions once every reading is tried, and what was offered must stay.
+    for thorough in (True, False) if notation else (False,):
+        settings = Text("", source.extension, wanted, number, thorough)
+        outcomes = captioned_readings(content, partial(attempt, _text_outcomes, settings, vertices))
+        if not notation or has_reading(outcomes, notation):
+            break
+    reading, others = decide(outcomes, notation)
     reading.draft.idle |= passed_over(whole, reading.content, reading.draft)
     if (wanted.source or wanted.target) and not reading.draft.columns.source:
         kind = reading.draft.format

@@ -170,6 +170,11 @@ def is_hopeless(outcomes: Iterable[Outcome]) -> bool:
     return any(isinstance(each, Refusal) and each.weight <= -CERTAIN for each in outcomes)
 
 
+def has_reading(outcomes: Iterable[Outcome], name: str) -> bool:
+    start = name.removesuffix("-connected") + "-"
+    return any(f"{each.name}-".startswith(start) for each in outcomes)
+
+
 def decide(outcomes: Sequence[Outcome], chosen: str | None) -> tuple[Reading, list[Choice]]:
     """The winner, and the other readings that someone might have meant."""
     readings = [each for each in outcomes if isinstance(each, Reading)]

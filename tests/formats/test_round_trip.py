@@ -104,3 +104,17 @@ def fuzz(seed):
 
 def test_damaged_inputs_are_read_asked_about_or_refused():
     assert {fuzz(seed) for seed in range(800)} == {"read", "asked", "refused"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Dear all,\n try this one tomorrow.\nEdges: (1,1)0 (2.3), (3,4)",
+        " is the network:\n1\n2\n3\n#\n1 2\n2 3\nWhat is the least cost?",
+    ],
+)
+def test_each_reading_that_is_offered_among_captions_can_be_chosen(text):
+    with pytest.raises(UnclearError) as asked:
+        read(text)
+    for choice in asked.value.choices:
+        assert read(text, read_as=choice.name).readings[0].name == choice.name
