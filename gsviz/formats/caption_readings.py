@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from gsviz.formats.captions import WORD, Caption, caption_guesses, is_marked
+from gsviz.formats.captions import WORD, Caption, caption_guesses, find_margins, is_marked
 from gsviz.formats.cells import piece_numbers
 from gsviz.formats.name_kinds import is_remark, is_short
 from gsviz.formats.recognition import recognise
@@ -34,21 +34,23 @@ def captioned_readings(content: str, read: Callable[[str], list[Outcome]]) -> li
     outcomes = whole = read(content)
     if len(content) > _LONGEST:
         return whole
+    margins = find_margins(content)
+    if not (margins.top or margins.foot):
+        return whole
     taken = _winner(whole)
     if taken and recognise(content, ""):
         # A format with a signature has accounted for every line.
         return whole
-    for captions in caption_guesses(
-        content, _header(whole), taken.draft.unused if taken else set()
-    ):
+    skipped = taken.draft.unused if taken else set()
+    for captions in caption_guesses(margins, _header(whole), skipped):
         blank = {each.line[0] for each in captions}
         bare = read("\n".join("" if n in blank else line for n, line in numbered_lines(content)))
         sure = all(each.sure for each in captions)
         if sure and is_hopeless(bare):
             outcomes = bare
-        elif is_hopeless(whole) and not is_settled(bare):
+        elif (is_hopeless(whole) and not is_settled(bare)) or not (best := _best(bare)):
             continue
-        elif _is_worth_weighing(bare, captions, taken) and (sure or _adds_to(bare, outcomes)):
+        elif _is_worth_weighing(best, bare, captions, taken) and (sure or _adds_to(best, outcomes)):
             outcomes = [*_owning_up(bare, captions), *_as_rivals(whole, captions)]
     return outcomes
 
@@ -73,20 +75,19 @@ def _header(outcomes: list[Outcome]) -> set[str]:
     return set()
 
 
-def _adds_to(bare: list[Outcome], outcomes: list[Outcome]) -> bool:
+def _adds_to(new: Reading, outcomes: list[Outcome]) -> bool:
     """Whether doing without an unsure line shows a notation that the `outcomes` have missed."""
-    new, old = _best(bare), _best(outcomes)
-    if not new or not old:
-        return not old
-    if new.support >= max(CERTAIN, old.support + CLEAR):
+    old = _best(outcomes)
+    if not old or new.support >= max(CERTAIN, old.support + CLEAR):
         return True
     return not _winner(outcomes) and (new.graph[1] != old.graph[1] or new.support >= CERTAIN)
 
 
-def _is_worth_weighing(bare: list[Outcome], captions: list[Caption], taken: Reading | None) -> bool:
-    """`taken` is the clear winner for the whole text, if there is one."""
-    best = _best(bare)
-    if not best or best.unexplained >= GRAVE or best.suspicion:
+def _is_worth_weighing(
+    best: Reading, bare: list[Outcome], captions: list[Caption], taken: Reading | None
+) -> bool:
+    """`best` leads the `bare` outcomes. `taken` is the whole text's clear winner, if it has one."""
+    if best.unexplained >= GRAVE or best.suspicion:
         return False
     if any(not each.sure and _speaks_of(best, each) for each in captions):
         return False

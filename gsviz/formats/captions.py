@@ -38,23 +38,17 @@ class Caption(NamedTuple):
     sure: bool
 
 
-def caption_guesses(content: str, header: set[str], skipped: set[int]) -> list[list[Caption]]:
-    """The sure captions; then those and, at either end, the next line or all the others.
-
-    A line with a word of the `header` is none. One that a reading `skipped` is sure.
-    """
-    sure, unsure = [], []
-    for end in _margins(content, header, skipped):
-        depth = max((i for i, each in enumerate(end, 1) if each.sure), default=0)
-        sure += [each._replace(sure=True) for each in end[:depth]]
-        unsure.append(
-            [end[depth:stop] for stop in sorted({depth, min(depth + 1, len(end)), len(end)})]
-        )
-    return [guess for above, below in product(*unsure) if (guess := sorted(sure + above + below))]
-
-
-def _margins(content: str, header: set[str], skipped: set[int]) -> list[list[Caption]]:
+class Margins(NamedTuple):
     """The lines at the top and at the foot that may be captions, from the outside in."""
+
+    top: list[Line]
+    foot: list[Line]
+    lines: list[Line]
+    # In how many lines each word stands.
+    uses: Counter[str]
+
+
+def find_margins(content: str) -> Margins:
     lines = [(n, line.rstrip()) for n, line in numbered_lines(content) if line.strip()]
     uses = Counter(word for _, line in lines for word in {*WORD.findall(line)})
     signs = Counter(sign for _, line in lines for sign in {*_JOINING.findall(line)})
@@ -81,11 +75,27 @@ def _margins(content: str, header: set[str], skipped: set[int]) -> list[list[Cap
 
     top = [*takewhile(is_foreign, lines[:-1][:_MOST_LINES])]
     foot = [*takewhile(is_foreign, lines[: len(top) : -1][:_MOST_LINES])]
+    return Margins(top, foot, lines, uses)
+
+
+def caption_guesses(margins: Margins, header: set[str], skipped: set[int]) -> list[list[Caption]]:
+    """The sure captions; then those and, at either end, the next line or all the others.
+
+    A line with a word of the `header` is none. One that a reading `skipped` is sure.
+    """
+    top, foot, lines, uses = margins
     top = [*takewhile(lambda line: header.isdisjoint(line[1].split()), top)]
     body = lines[len(top) : len(lines) - len(foot)]
     # A greeting's comma, with a name under it.
     known = skipped | {n for (_, name), (n, text) in pairwise(foot) if text[-1] == "," != name[-1]}
-    return [[_caption(line, body, uses, line[0] in known) for line in end] for end in (top, foot)]
+    sure, unsure = [], []
+    for margin in (top, foot):
+        end = [_caption(line, body, uses, line[0] in known) for line in margin]
+        depth = max((i for i, each in enumerate(end, 1) if each.sure), default=0)
+        sure += [each._replace(sure=True) for each in end[:depth]]
+        stops = sorted({depth, min(depth + 1, len(end)), len(end)})
+        unsure.append([end[depth:stop] for stop in stops])
+    return [guess for above, below in product(*unsure) if (guess := sorted(sure + above + below))]
 
 
 def is_marked(text: str) -> bool:

@@ -171,8 +171,12 @@ def is_hopeless(outcomes: Iterable[Outcome]) -> bool:
 
 
 def has_reading(outcomes: Iterable[Outcome], name: str) -> bool:
-    start = name.removesuffix("-connected") + "-"
-    return any(f"{each.name}-".startswith(start) for each in outcomes)
+    return any(_goes_by(each, name.removesuffix("-connected")) for each in outcomes)
+
+
+def _goes_by(outcome: Outcome, name: str) -> bool:
+    """A name stands for its longer forms too."""
+    return f"{outcome.name}-".startswith(f"{name}-")
 
 
 def decide(outcomes: Sequence[Outcome], chosen: str | None) -> tuple[Reading, list[Choice]]:
@@ -245,7 +249,7 @@ def _distinct(readings: list[Reading]) -> list[Reading]:
 
 def _named(readings: list[Reading], refusals: list[Refusal], name: str) -> Reading:
     exact = [each for each in readings if each.name == name]
-    if found := exact or [each for each in readings if each.name.startswith(f"{name}-")]:
+    if found := exact or [each for each in readings if _goes_by(each, name)]:
         return found[0]
     for refusal in refusals:
         if refusal.name == name or not readings:

@@ -22,6 +22,13 @@ def graph_of(imported):
     return set(names), {frozenset((names[u], names[v])) for u, v in imported.instance.pairs}
 
 
+def taken_or_offered(text):
+    try:
+        return [read(text)]
+    except UnclearError as error:
+        return [read(text, read_as=choice.name) for choice in error.choices]
+
+
 def weights_of(imported):
     return dict(zip(imported.instance.names, imported.instance.weights, strict=True))
 
@@ -54,10 +61,7 @@ def test_words_round_a_graph_are_marked_and_change_nothing(notation):
         gap = rng.choice(["\n", "\n\n"])
         above, below = rng.choice(above), rng.choice(below)
         text = gap.join(filter(None, [above, text, below]))
-        try:
-            found = [read(text)]
-        except UnclearError as error:
-            found = [read(text, read_as=choice.name) for choice in error.choices]
+        found = taken_or_offered(text)
         prose = {*above.split("\n"), *below.split("\n")} - {""}
         lines = {n for n, line in enumerate(text.split("\n"), 1) if line in prose}
         meant = set(drawn.graph), set(map(frozenset, drawn.edges))
@@ -73,10 +77,7 @@ def test_a_vertex_table_in_the_same_text_gives_its_weights(notation):
         weights = {name: rng.randint(1, 9) for name in drawn.graph}
         table = "id,weight\n" + "\n".join(f"{name},{w}" for name, w in weights.items())
         text = "\n\n".join(rng.sample([text.rstrip(), table], 2))
-        try:
-            found = [read(text)]
-        except UnclearError as error:
-            found = [read(text, read_as=choice.name) for choice in error.choices]
+        found = taken_or_offered(text)
         meant = (set(drawn.graph), set(map(frozenset, drawn.edges))), weights
         assert meant in [(graph_of(each), weights_of(each)) for each in found], text
 

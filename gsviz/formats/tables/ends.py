@@ -55,11 +55,12 @@ def end_pairs(table: Table, wanted: Columns) -> list[Pair]:
             return [Pair(Ends(0, 1, False)), Pair(Ends(1, 2, False))]
     likely = are_names(*table.pair(first.ends)) and not _has_worded_rival(table, first.ends)
     if not first.doubt and (likely or not _holds_values(table, first.ends, named=bool(named))):
-        if (better := _better_named(table, named)) and first.ends.sure:
+        if better := _better_named(table, named):
             # A graph may be in pieces, so "source" and "target" do not lose for that alone.
-            return [first._replace(support=pair_oddity(*table.pair(first.ends))), Pair(better)]
-        if better := better or _before_provenance(table, first.ends):
-            return [first._replace(support=0), Pair(better)]
+            allowed = pair_oddity(*table.pair(first.ends)) if first.ends.sure else 0
+            return [first._replace(support=allowed), Pair(better)]
+        if earlier := _before_provenance(table, first.ends):
+            return [first._replace(support=0), Pair(earlier)]
         settled = first.ends.sure or first.ends.child is not None
         return [first] if settled else _contest(table, first, likely)
     rivals = _in_place_of(table, first.ends, named)
