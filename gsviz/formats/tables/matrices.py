@@ -119,6 +119,9 @@ def _without_margins(top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
             kept = sorted(bits)
         if all(is_number(cell) or _SIGN.fullmatch(cell) for cell in top.cells):
             break
+        if top.cells[0] and all(len(row.cells) < len(labels) for row in named):
+            # Lists of neighbours, whose first vertex is joined to all the others.
+            break
         if len(labels) > 2 and len(rows) - len(named) < 3 and labels == {*map(top.cell, kept)}:
             check_cells(len(named) * len(kept))
             square = [Row(row.line, [row.cell(i) for i in (side, *kept)]) for row in named]

@@ -119,7 +119,7 @@ class Parse:
         if re.fullmatch("[-=]{3,}", text):
             self._take_back_heading(n - 1)
             return
-        if text.endswith(".") and (self.punctuated or _closes_a_sentence(text)):
+        if text.endswith(".") and _closes_a_sentence(text, self.punctuated):
             text = text[:-1]
         text = (
             re.sub(r"(?<![^\s>-])(\w|\d+) and (?=\w\b|\d)", r"\1, ", text)
@@ -319,6 +319,7 @@ def _is_value(number: str, statement: Statement, hyphen: bool) -> bool:
     return hyphen or kind(number) != "whole" or "whole" not in kinds(names)
 
 
-def _closes_a_sentence(text: str) -> bool:
+def _closes_a_sentence(text: str, punctuated: bool) -> bool:
     """The full stop of "a-b." does, and that of "Main St." or "Washington D.C." does not."""
-    return is_short(re.split(r"[^\w.]|(?<=\d)\.", text[:-1])[-1])
+    last = re.split(r"[^\w.]|(?<=\d)\.", text[:-1])[-1]
+    return is_short(last) or (punctuated and not re.fullmatch(r"(?:\w\.)+\w", last))
