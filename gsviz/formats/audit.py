@@ -169,7 +169,11 @@ def _edges(draft: Draft, names: list[str]) -> Iterator[Finding]:
     }
     if not joined:
         return
-    uses = Counter(end for pair in draft.pairs for end in pair)
+    # A name that leads a list is written once, however many edges it has.
+    uses = Counter(
+        end
+        for end, _ in {(end, link.place or link[:2]) for link in draft.links for end in link[:2]}
+    )
     if any(uses[name] > 1 for name in joined):
         return
     parts = Counter(part for pair in joined.values() for part in pair)

@@ -171,6 +171,7 @@ def _in_range(ends: dict[str, None], n: int) -> bool:
 
 def _weigh_header(reading: Reading, case: _Case, grid: Grid) -> None:
     top, edge, used = case.header[0].cells, case.edges[0].cells, len(case.ends)
+    spaced = grid.separator in (" ", "\t")
     # Whether the rows above the edges could not just as well be more edges.
     apart = not is_number(edge[0]) or any(
         len(row.cells) != len(edge) for row in (*case.header, *case.vectors)
@@ -178,7 +179,7 @@ def _weigh_header(reading: Reading, case: _Case, grid: Grid) -> None:
     if case.counted and apart:
         reading.support = CERTAIN
     elif case.counted:
-        usual = grid.separator in (" ", "\t") and len(top) == 2
+        usual = spaced and len(top) == 2
         reading.support = (
             (GRAVE if usual else SLIGHT) - (used < case.n) if case.edges[1:] else -CLEAR
         )
@@ -189,8 +190,14 @@ def _weigh_header(reading: Reading, case: _Case, grid: Grid) -> None:
     elif any(_is_another_edge(row, case) for row in case.vectors):
         reading.doubt(CLEAR, f"{grid.opening(case.vectors[0])} may be an edge, or hold weights.")
     elif len(case.edges) == case.n - 1 == used - 1 and (apart or int(top[1][:18]) > case.n + 1):
-        reading.support = STRONG
-    elif not apart and not case.vectors and len(grid.rows) == case.n == used and _branches(case):
+        # Beside a few vertices, a number just above theirs is as likely one more.
+        reading.support = STRONG * (apart or case.n > 4 or int(top[1][:18]) > 2 * case.n)
+    elif (
+        not (apart or case.vectors)
+        and len(grid.rows) == case.n == used
+        and (spaced or top[1] in case.ends)
+        and _branches(case)
+    ):
         # The second number may be the root. A ring that is typed from its last edge is no rival.
         reading.doubt(SLIGHT, f"{grid.opening(case.header[0])} may be an edge, or hold counts.")
     elif not apart:

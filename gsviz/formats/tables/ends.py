@@ -133,8 +133,14 @@ def _better_named(table: Table, named: list[Ends]) -> Ends | None:
     """Where the first pair shares no name, as labels would not, a later one that makes a graph."""
     if table.is_ours or not named[1:] or shares(*table.pair(named[0])):
         return None
+    first = table.pair(named[0])
+    # Labels repeat or make no graph. A hub's edges, and edges between words, do neither.
+    simple = len({*zip(*first, strict=True)}) == len(first[0])
+    plausible = simple and (not pair_oddity(*first) or "word" in kinds(chain(*first)))
     for ends in named[1:]:
         sources, targets = table.pair(ends)
+        if named[0].sure and plausible and not ends.sure and kinds(sources + targets) == {"whole"}:
+            continue
         sound = not pair_oddity(sources, targets)
         if sound and shares(sources, targets) and not _holds_values(table, ends, named=True):
             return ends

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import combinations
 from unicodedata import east_asian_width
 
-from gsviz.formats.cells import Grid, Row, listed_in, piece_numbers, pieces, whole_ids
+from gsviz.formats.cells import Grid, Row, counts_up, listed_in, piece_numbers, pieces, whole_ids
 from gsviz.formats.column_names import (
     INDEX_NAMES,
     NEIGHBOURS,
@@ -224,7 +224,11 @@ def _first_full_row(grid: Grid) -> int:
             word = row.cells[-1].rstrip(":")
             alike = any(len(name) >= len(word) and not is_number(name) for name in later)
             vertex = word in later or (alike and " " not in word and not rows[r + 1].after_gap)
-            title = is_number(word) or not vertex or _differs_in_kind(rows[r + 1], rows[r + 2 :])
+            counts = is_number(word) and not (
+                len(rows) > 3 and counts_up([o.cells[0] for o in rows])
+            )
+            vertex |= is_number(word)
+            title = counts or not vertex or _differs_in_kind(rows[r + 1], rows[r + 2 :])
             title |= _is_column_word(word) and word not in later and grid.width > 1
         else:
             # In a list split at spaces, a title has any number of cells.

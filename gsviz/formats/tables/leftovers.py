@@ -1,5 +1,6 @@
 """The cells that an edge list with no header leaves over, and what they count against it."""
 
+import re
 from itertools import pairwise
 
 from gsviz.formats.cells import Row, counts_up
@@ -8,10 +9,11 @@ from gsviz.formats.name_kinds import MISSING, is_short, kind, kinds, style
 from gsviz.formats.numerals import is_number
 from gsviz.formats.tables.column_pairs import shares
 from gsviz.formats.tables.header import SAMPLE, Table
-from gsviz.formats.weighing import CLEAR, FATAL, GRAVE, SLIGHT, Doubt
+from gsviz.formats.weighing import CERTAIN, CLEAR, FATAL, GRAVE, SLIGHT, Doubt
 from gsviz.model.words import quoted
 
 _SPACES = "If names hold spaces, put commas between them."
+_HYPHENATED = re.compile(r"\w++-\w++")
 
 
 def leftovers(table: Table, ends: Ends) -> list[Doubt]:
@@ -52,6 +54,8 @@ def _worst(table: Table, rows: list[Row], ends: Ends) -> Doubt | None:
         return Doubt(GRAVE, f"{quoted(names[0])} is left over. {_SPACES}")
     if len(rows) == 1 and all(name.count("-") > 1 and kind(name) == "word" for name in vertices):
         return Doubt(GRAVE, "its names look like paths.")
+    if len(rows) == 1 and extra and all(map(_HYPHENATED.fullmatch, [*vertices, *extra])):
+        return Doubt(CERTAIN, "each of its items looks like one.")
     if len(rows) == 1 and (wide or (words and leading)):
         return Doubt(GRAVE, f"it has {max(widths)} items.")
     whole = kinds(vertices | {*extra} - {row.cells[0] for row in rows}) == {"whole"}

@@ -193,6 +193,14 @@ def _as_footnote(table: Table, row: Row, above: list[Row], gap: bool, island: bo
     text = " ".join(cells) if spaced and odd_width else cells[0]
     if _CLOSING.fullmatch(" ".join(cells)):
         return CERTAIN * (island or len(cells) > 1)
+    if (
+        not row.cells[0]
+        and row.cell(1)
+        and not gap
+        and any(not o.cells[0] and o.cell(1) for o in above)
+    ):
+        # One more child of a merged cell.
+        return 0
     if table.header and _breaks_columns(row, above):
         return CERTAIN
     if len(cells) > 1 and {*cells} in ({"0"}, {"-1"}):
@@ -218,7 +226,9 @@ def _as_footnote(table: Table, row: Row, above: list[Row], gap: bool, island: bo
         apart = min(apart, 3 - sum(map(bool, alike)) - (not row.cells[0]))
     # Among capitalised names, "Port Erin" stands out only by its space.
     unlike &= not (phrase and text.istitle() and all(name[:1].isupper() for name in usual))
-    return STRONG * (2 * remark + unlike + phrase + apart) + CLEAR * (gap and unlike)
+    weight = STRONG * (2 * remark + unlike + phrase + apart) + CLEAR * (gap and unlike)
+    # A footnote starts in the first column.
+    return weight if row.cells[0] or gap or not row.cell(1) else min(weight, STRONG)
 
 
 def _breaks_columns(row: Row, above: list[Row]) -> bool:

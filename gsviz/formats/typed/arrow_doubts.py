@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise
 
-from gsviz.formats.cells import counts_up, is_mirrored
+from gsviz.formats.cells import counts_up, has_no_gaps, is_mirrored
 from gsviz.formats.column_names import named_ends
 from gsviz.formats.draft import Draft
 from gsviz.formats.name_kinds import is_remark, is_short, kind, kinds
@@ -101,10 +101,14 @@ def _about_joined_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
         if not vouched and all(is_short(word) or word in draft.vertices for word in name.split()):
             yield Doubt(CERTAIN, f"{quoted(name)} looks like several names, not one.")
     known = {word for name in starts for word in name.split()}
+    # Among names of several words, one more is a sentence only if it speaks of another vertex.
+    phrases = len(parse.statements) > 2 and any(uses[name] > 1 for name in spaced)
     for name in spaced:
+        wordy = len(_SMALL_WORD.findall(name)) > 2 and len({*heads}) == len(heads)
+        wordy = wordy and (not phrases or any(f"{v} " in name for v in starts - {name}))
         if name not in starts and name.count(" ") > 1 and known.issuperset(name.split()):
             yield Doubt(GRAVE, f"{quoted(name)} looks like several names, not one.")
-        elif len(_SMALL_WORD.findall(name)) > 2 and len({*heads}) == len(heads) and uses[name] < 3:
+        elif wordy and uses[name] < 3:
             yield Doubt(GRAVE, f"{quoted(name)} reads like a sentence, not like a name.")
         elif name.endswith(")") and uses[name] == 1 and not any(u.endswith(")") for u in heads):
             yield Doubt(GRAVE, f"The brackets in {quoted(name)} may describe the edge.")
@@ -122,22 +126,50 @@ def _about_joined_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
 def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
     """Where spaces were taken to stand between names."""
     found = kinds(islice(draft.vertices, _SAMPLE))
+    unvouched = _unvouched_kinds(parse, draft)
     if spaced := _spaced_names(parse, draft):
         yield Doubt(CERTAIN, f"{quoted(spaced[0])} has a space, so other names may have too.")
     if "and" in draft.vertices:
         yield Doubt(CERTAIN, "“and” would be a vertex.")
     if parse.has_commas:
         yield Doubt(STRONG, "Commas set the names apart, so spaces need not.")
-    if len(found & {"whole", "fraction", "letter", "word"}) > 1 or found == {"letter", "code"}:
+    mixed = len(unvouched & {"whole", "fraction", "letter", "word"}) > 1
+    if mixed or unvouched == {"letter", "code"}:
         yield Doubt(GRAVE, "Split at spaces, the names would be of different kinds.")
     twos = {len(each.groups[-1]) for each in parse.statements} == {2}
+    # Values would seldom be just the numbers that a tree still lacks.
+    twos &= not _is_numbered_tree(parse, draft)
     if twos and not parse.colons and (len(parse.statements) > 1 or "word" in found):
         yield Doubt(CLEAR, "The last word of each line may be a value or part of a name.")
     groups = {tuple(end.name for end in g) for each in parse.statements for g in each.groups}
     uses = Counter(name for group in groups for name in group)
     split = {uses[name] for group in groups if group[1:] for name in group}
     if "word" in found and not parse.colons and split == {1}:
-        yield Doubt(STRONG, "No word comes apart from the others, as a name of its own would.")
+        # A single line has no others to come apart in.
+        weight = STRONG if parse.statements[1:] else CLEAR
+        yield Doubt(weight, "No word comes apart from the others, as a name of its own would.")
+
+
+def _unvouched_kinds(parse: Parse, draft: Draft) -> set[str]:
+    """The kinds of the names, leaving aside any that need not be like the rest."""
+    names = {*islice(draft.vertices, _SAMPLE)}
+    if not parse.colons:
+        return kinds(names)
+    heads = {end.name for each in parse.statements for end in each.groups[0]}
+    lists = [[end.name for end in each.groups[-1]] for each in parse.statements]
+    words = [name for name in names if not is_short(name)]
+    # "Hub" among letters, where lists such as "b c" or "b Hub" show that spaces part the names.
+    parted = any(all(map(is_short, two)) for near in lists for two in pairwise(near))
+    if len(words) == 1 and words[0][0].isupper() and (parted or words[0] in heads):
+        names.remove(words[0])
+    return kinds(names - heads if is_mirrored(draft.pairs) else names)
+
+
+def _is_numbered_tree(parse: Parse, draft: Draft) -> bool:
+    """Whether each line gives all the children of one of the vertices 1, 2, 3…."""
+    parents, children = ({pair[side] for pair in draft.pairs} for side in (0, 1))
+    once = len(parents) == len(parse.statements) and len(children) == len(draft.links)
+    return once and len(parents - children) == 1 and has_no_gaps(draft.vertices)
 
 
 def _about_sides(parse: Parse, draft: Draft) -> Iterator[Doubt]:
@@ -149,7 +181,9 @@ def _about_sides(parse: Parse, draft: Draft) -> Iterator[Doubt]:
     recurring = {u for u, _ in draft.pairs} & {v for u, v in draft.pairs if u != v}
     sides = [kinds(link[:2][side] for link in draft.links[:_SAMPLE]) for side in (0, 1)]
     numeric = [side <= {"whole", "fraction"} for side in sides]
-    if numeric[0] != numeric[1] and not (parse.colons and recurring):
+    # In "0: 1, 2, Hub" the numbers are names on both sides.
+    numbered = sides[0] == {"whole"} and "whole" in sides[1]
+    if numeric[0] != numeric[1] and not (parse.colons and (recurring or numbered)):
         yield Doubt(GRAVE, "One side holds names and the other numbers, which may be values.")
     if not parse.colons:
         return

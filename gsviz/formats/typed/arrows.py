@@ -66,7 +66,15 @@ def arrow_readings(text: Text) -> Iterator[Reading]:
             for reading in islice(_readings(whole), 1):
                 reading.name += "-numbered"
                 reading.meaning += ", the numbers being parts of names"
+                if _tell_nothing_apart(parse.numbers_taken, reading.draft):
+                    reading.doubt(CLEAR, "The names differ without their numbers.")
                 yield reading
+
+
+def _tell_nothing_apart(numbered: list[str], draft: Draft) -> bool:
+    """Names are numbered where several share a word, as "Room 1" and "Room 2" do."""
+    words = {name.rpartition(" ")[0] for name in numbered}
+    return len(words) == len(numbered) == len(draft.links) > 1
 
 
 def _parsed(blank: Parse, text: Text) -> Parse:

@@ -26,13 +26,17 @@ def valued_list_readings(text: Text) -> Iterator[Reading]:
             draft.add_edge(head, name, {"value": value}, f"line {n}")
     arcs = {(u, v, about["value"]) for u, v, about, _ in draft.links if u != v}
     far = {v for _, v, _ in arcs}
+    mirrored = all((v, u, value) in arcs for u, v, value in arcs)
     if len(arcs) < len(draft.links) or kinds(far) != kinds(draft.vertices):
+        return
+    if not mirrored and not all(map(is_short, far | {*draft.vertices})):
+        # Words may be anything, unless each edge comes back with its value.
         return
     closed = far <= (heads := {*draft.vertices})
     draft.declare_ends(expected=True)
     draft.notes.append("Each line was read as a vertex, then each neighbour and its edge's value.")
     reading = Reading("adjacency-valued", "a vertex, then each neighbour with a value", draft)
-    if all((v, u, value) in arcs for u, v, value in arcs):
+    if mirrored:
         reading.support = CERTAIN
     elif "whole" not in kinds(far) or all(_is_grouped(line) for _, line in lines):
         reading.support = STRONG
@@ -51,8 +55,6 @@ def _rows(lines: list[Line]) -> list[list[str]]:
     for _, line in lines:
         head, *rest = _cut(line)[::2]
         if len(rest) % 2 or not all(map(is_number, rest[1::2])):
-            return []
-        if not all(map(is_short, [head, *rest[::2]])):
             return []
         rows.append([head, *rest])
     return rows if len({row[0] for row in rows}) == len(rows) else []
