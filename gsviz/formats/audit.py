@@ -169,11 +169,10 @@ def _edges(draft: Draft, names: list[str]) -> Iterator[Finding]:
     }
     if not joined:
         return
-    # A name that leads a list is written once, however many edges it has.
-    uses = Counter(
-        end
-        for end, _ in {(end, link.place or link[:2]) for link in draft.links for end in link[:2]}
-    )
+    uses = Counter(end for pair in draft.pairs for end in pair)
+    if len(joined) == len(names) and draft.format.endswith("adjacency list"):
+        # A name that leads a list is written once, however many edges it has.
+        uses = Counter([*{u for u, _ in draft.pairs}, *(v for _, v in draft.pairs)])
     if any(uses[name] > 1 for name in joined):
         return
     parts = Counter(part for pair in joined.values() for part in pair)

@@ -94,7 +94,7 @@ def clean(cell: str) -> str:
 
 def listed_in(cell: str) -> list[str]:
     """The cell's items, were it a list."""
-    return re.split(r" ?[,;] ?", cell)
+    return re.split(r" ?[,;|] ?", cell)
 
 
 def whole_ids(ids: list[str]) -> list[str]:

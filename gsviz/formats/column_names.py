@@ -50,7 +50,7 @@ _SURE = [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), 
 _SURE += [("source", "destination"), ("source", "dest"), ("src", "trg"), ("fbus", "tbus")]
 _LIKELY = [("origin", "destination"), ("origin", "dest"), ("parent", "child"), ("start", "end")]
 _LIKELY += [("tail", "head"), ("upstream", "downstream"), ("source", "sink"), ("init", "term")]
-_LIKELY += [("sender", "receiver"), ("sending", "receiving"), ("fnode", "tnode")]
+_LIKELY += [("sender", "receiver"), ("sending", "receiving"), ("fnode", "tnode"), ("lhs", "rhs")]
 _LIKELY += [
     ("origen", "destino"),
     ("origem", "destino"),
@@ -72,6 +72,8 @@ PARENTS = [
     "nextdown",
     "flowsto",
     "drainsto",
+    "flowsinto",
+    "drainsinto",
     "ppid",
     "pid",
 ]

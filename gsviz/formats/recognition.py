@@ -58,6 +58,7 @@ _UNREAD = {
     "a tree decomposition": r"(?:c\b.*\n)*+s td \d",
     "YAML with records in it. Convert it to JSON": (
         r"(?:.*\n){0,20}?[a-z_]+: *\n *- +[a-z_]+: [^\[\n]*\n *(?:- +)?[a-z_]+:"
+        r"|(?:---\n)?- ([a-z_]{2,}): [^\[\n]*\n(?:  [a-z_]+:.*\n)++- \1:"
     ),
     "a TSPLIB problem": r"NAME ?:(?s:.*?)\nDIMENSION ?:",
 }

@@ -9,13 +9,16 @@ from gsviz.formats.source import check_cells
 
 _LONGEST_ALIGNED = 200_000
 _RULER = re.compile(r"[^\t\n]++\n(--++(?:  ++--++)++) *\n")
+_FRAME_SIZE = re.compile(r"\n\n\[\d+ rows x \d+ columns\]\s*\Z")
 _PRINTED_TIME = re.compile(r"(?<=\d{4}-\d\d-\d\d) (?=\d\d:\d\d)")
 
 
 def separated(text: str) -> str:
     # Captions and prompts leave blank lines, which have to stay for the sake of line numbers.
     table = text.lstrip("\n")
-    return "\n" * (len(text) - len(table)) + _separated(table)
+    above, size = "\n" * (len(text) - len(table)), _FRAME_SIZE.search(table[-100:])
+    foot = size[0] if size else ""
+    return above + _separated(table.removesuffix(foot)) + foot
 
 
 def _separated(text: str) -> str:
@@ -53,7 +56,9 @@ def _separated(text: str) -> str:
         return re.sub(r"  +", "\t", re.sub(r"(?m)^ +", "", text))
     if "\t" in head:
         return text
-    return _cut_at_gutters(text) if re.search("(?m)^ ", head) else _cut_under_names(text)
+    if re.search("(?m)^ ", head) and (padded := _cut_at_gutters(text)) != text:
+        return padded
+    return _cut_under_names(text)
 
 
 def _cut_by_ruler(text: str, ruler: str) -> str | None:

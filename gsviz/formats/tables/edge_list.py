@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, pairwise
 
 from gsviz.formats.cells import counts_up, whole_ids
 from gsviz.formats.column_names import EDGE_NAMES, Ends, end_attributes, key, named_ends
@@ -15,7 +15,7 @@ from gsviz.formats.tables.column_pairs import faults
 from gsviz.formats.tables.ends import end_pairs
 from gsviz.formats.tables.header import SAMPLE, Table, check_widths
 from gsviz.formats.tables.leftovers import leftovers
-from gsviz.formats.weighing import CLEAR, SLIGHT, STRONG, Reading
+from gsviz.formats.weighing import CLEAR, GRAVE, SLIGHT, STRONG, Reading, oddity
 from gsviz.model.errors import InputError
 from gsviz.model.words import count, quoted
 
@@ -79,16 +79,43 @@ def _variants(table: Table, ends: Ends) -> Iterator[Reading]:
         yield reading
     if ends.child is None:
         yield from _without_zeros(table, ends, sources, targets)
+    if ends.child == min(ends[:2]) and not blanks:
+        yield from _with_parents_repeated(table, ends, left, right)
     if repeating:
         # What is left of merged cells, or of the outer index of pandas.
         for r in blanks:
             left[r] = left[r - 1]
-        draft = _draft(table, ends, sources, targets)
-        draft.notes.append("A blank cell was read as the one above it.")
-        reading = Reading("edges-filled", "one edge a row, a blank repeating the row above", draft)
+        reading = _filled(table, ends, sources, targets)
         # Just one blank parent may be the root's, beside another parent that is misspelled.
         rooted = ends.child is not None and not blanks[1:] and right[blanks[0]] in left
         reading.doubt(STRONG if rooted else SLIGHT, "A blank may mean that there is no edge.")
+        yield reading
+
+
+def _filled(table: Table, ends: Ends, sources: list[str], targets: list[str]) -> Reading:
+    draft = _draft(table, ends, sources, targets)
+    draft.notes.append("A blank cell was read as the one above it.")
+    return Reading("edges-filled", "one edge a row, a blank repeating the row above", draft)
+
+
+def _with_parents_repeated(
+    table: Table, ends: Ends, children: list[str], parents: list[str]
+) -> Iterator[Reading]:
+    """Merged cells right of the children leave what look like more roots, some with no child."""
+    cells, used = table.column(max(ends[:2])), {*parents}
+    lone = sum(not cell and child not in used for child, cell in zip(children, cells, strict=True))
+    # Where every root has its row, one with no child is nothing odd.
+    if lone <= (used <= {*children, ""}):
+        return
+    if any(cell and cell == above for above, cell in pairwise(cells)):
+        return
+    filled = parents[:1]
+    for cell, parent in zip(cells[1:], parents[1:], strict=True):
+        filled.append(parent if cell else filled[-1])
+    columns = (children, filled) if ends.child == ends.source else (filled, children)
+    reading = _filled(table, ends, *columns)
+    if not oddity(reading.draft.pairs, reading.draft.vertices):
+        reading.doubt(GRAVE, "A blank may mark a root, or repeat the parent above it.")
         yield reading
 
 
@@ -292,16 +319,19 @@ def _with_short_header_shifted(table: Table) -> Table:
 
 def with_edge_column_split(table: Table) -> Table:
     """A column called "Edge" may hold both ends in each cell: A–B, (A, B) or AB."""
-    at = next((i for i, name in enumerate(table.header[:3]) if key(name) in EDGE_NAMES), None)
-    both = _BOTH_ENDS
-    if {"interaction", "name"} <= {*table.header}:
-        at, both = table.header.index("name"), _INTERACTION
-    if at is None or named_ends(table.header):
+    if named_ends(table.header):
         return table
+    if {"interaction", "name"} <= {*table.header}:
+        return _split(table, table.header.index("name"), _INTERACTION) or table
+    named = (i for i, name in enumerate(table.header[:3]) if key(name) in EDGE_NAMES)
+    return next(filter(None, (_split(table, at, _BOTH_ENDS) for at in named)), table)
+
+
+def _split(table: Table, at: int, both: re.Pattern[str]) -> Table | None:
     matches = [both.fullmatch(cell) for cell in table.column(at)]
     pairs = [[end for end in match.groups() if end] for match in matches if match]
     if len(pairs) < max(len(matches), 2) or len({*chain(*pairs)}) > len(pairs) + 1:
-        return table
+        return None
 
     def split(cells: list[str], ends: list[str]) -> list[str]:
         return [*cells[:at], *ends, *cells[at + 1 :]]

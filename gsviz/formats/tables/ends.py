@@ -5,7 +5,15 @@ from itertools import chain, combinations
 from typing import NamedTuple
 
 from gsviz.formats.cells import counts_up, has_no_gaps, pieces
-from gsviz.formats.column_names import ID_NAMES, INDEX_NAMES, VALUE_NAMES, VERTEX_NAMES, Ends, key
+from gsviz.formats.column_names import (
+    ID_NAMES,
+    INDEX_NAMES,
+    NEIGHBOURS,
+    VALUE_NAMES,
+    VERTEX_NAMES,
+    Ends,
+    key,
+)
 from gsviz.formats.draft import names
 from gsviz.formats.name_kinds import kinds
 from gsviz.formats.source import Columns
@@ -137,9 +145,10 @@ def _better_named(table: Table, named: list[Ends]) -> Ends | None:
     # Labels repeat or make no graph. A hub's edges, and edges between words, do neither.
     simple = len({*zip(*first, strict=True)}) == len(first[0])
     plausible = simple and (not pair_oddity(*first) or "word" in kinds(chain(*first)))
+    plausible &= named[0].sure or is_star(*first)
     for ends in named[1:]:
         sources, targets = table.pair(ends)
-        if named[0].sure and plausible and not ends.sure and kinds(sources + targets) == {"whole"}:
+        if plausible and not ends.sure and kinds(sources + targets) == {"whole"}:
             continue
         sound = not pair_oddity(sources, targets)
         if sound and shares(sources, targets) and not _holds_values(table, ends, named=True):
@@ -279,10 +288,17 @@ def _unclear(table: Table, ends: Ends) -> Doubt | None:
         ]
         doubtful |= bool(used & _MEASURES)
         doubtful |= not shared and (named or (len(keys) > 2 and (apart or worded != [*ends[:2]])))
-        doubtful |= keys[0] in VERTEX_NAMES and len(set(targets) - set(sources)) > len(sources) / 9
-        doubtful |= keys[0] in VERTEX_NAMES and len(keys) > 3
+        if keys[0] in VERTEX_NAMES and not _has_a_row_for_each_neighbour(table, ends):
+            doubtful |= len(set(targets) - set(sources)) > len(sources) / 9 or len(keys) > 3
         doubtful |= keys[0] in ID_NAMES and used <= VALUE_NAMES
     return Doubt(GRAVE, _which_columns(table)) if doubtful and table.rows else None
+
+
+def _has_a_row_for_each_neighbour(table: Table, ends: Ends) -> bool:
+    """A vertex table would name each vertex once."""
+    heads = table.column(ends.source, SAMPLE)
+    repeating = len({*heads} - {""}) < len(heads)
+    return repeating and bool(NEIGHBOURS.fullmatch(key(table.columns[ends.target])))
 
 
 def _which_columns(table: Table) -> str:

@@ -28,7 +28,7 @@ SEARCHED_ROWS = 40
 # So many rows are enough to judge a column by.
 SAMPLE = 5000
 _SEARCHED_FOR_TOTALS = 2000
-_COLUMN_WORDS = {*VALUE_NAMES, *PARENTS, "node", "vertex", "id", "name", "child"}
+_COLUMN_WORDS = {*VALUE_NAMES, *PARENTS, "node", "vertex", "id", "name", "child", "endpoints"}
 _SECOND_WORDS = {*NOUNS, "id", "no", "no.", "name", "number"}
 _LEADS_LIST = re.compile(r"(?:->|[→:])$")
 _TOTAL = re.compile(

@@ -146,7 +146,7 @@ def _as_heading(table: Table, row: Row, below: list[Row]) -> float:
         return STRONG if rows > 1 and (any(over_numbers) or described or len({*cells}) < 2) else 0
     if not all(cells[:2]) or (names := kinds(cells[:2])) == {"time"}:
         return 0
-    listed = any(re.search("[,;\n]", other.cell(1)) for other in below)
+    listed = any(re.search("[,;|\n]", other.cell(1)) for other in below)
     if names.isdisjoint(columns[0] if listed else columns[0] | columns[1]):
         worded = names == {"word"} and max(map(len, cells[:2])) > 3
         return CERTAIN if rows > 1 and worded else STRONG

@@ -1,7 +1,7 @@
 """Every way to read rows of cells as a graph."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
@@ -76,6 +76,7 @@ def grid_readings(grid: Grid, text: Text) -> Iterator[Outcome]:
                 return
             yield from attempt(stepped_readings, grid)
             yield from attempt(level_readings, grid)
+            yield from attempt(_merged_levels, grid)
             yield from attempt(_unnamed_rows, grid)
         if len(grid.rows) <= (_MOST_SIDEWAYS if header is None else 3):
             yield from attempt(_sideways, grid, text)
@@ -116,6 +117,9 @@ def _matrices(grid: Grid, header: int | None) -> Iterator[Outcome]:
     matrix = find_matrix(grid)
     if matrix and ends and matrix.labels == top and _OTHER_COLUMNS & {*map(key, top)}:
         # A few rows under "id, from, to" may have the pattern of a matrix by chance.
+        return
+    if matrix and ends and not matrix.labels and counts_up([r.cells[0] for r in matrix.rows]):
+        # So may those that pandas numbered.
         return
     # The vertices of a matrix may be called "u" and "v", or "from" and "to".
     if matrix and (
@@ -228,15 +232,38 @@ def _numbered_levels(table: Table) -> Iterator[Reading]:
     columns = [i for name, i in named if _LEVEL.fullmatch(name)]
     if len(columns) < 3 or "whole" in kinds(table.column(columns[0])):
         return
+    reading = _by_levels(table, _filled_paths(table, columns))
+    reading.support = CERTAIN
+    yield reading
+
+
+def _merged_levels(grid: Grid) -> Iterator[Reading]:
+    """The same under any names, or none, where some row repeats two levels or more."""
+    rows, columns = grid.rows, range(grid.width)
+    if len(rows) > _SMALL or not rows[0].cells[0] or all(any(row.cells[:2]) for row in rows):
+        return
+    steps = ([*map(bool, row.cells)] for row in rows)
+    if any(len(row) != grid.width or row != sorted(row) for row in steps):
+        return
+    if kinds(cell for row in rows for cell in row.cells) - {"word", "letter", "code"}:
+        return
+    # A first row that no other continues holds the names of the levels.
+    headed = bool(rows[1].cells[0]) and rows[1].cells[0] != rows[0].cells[0]
+    notes = [f"{grid.opening(rows[0])} was read as the names of the columns."] * headed
+    table = Table(grid, [], [], rows[headed:], [*grid.notes, *notes], set(grid.unused))
+    reading = _by_levels(table, _filled_paths(table, columns))
+    reading.support = CLEAR
+    yield reading
+
+
+def _filled_paths(table: Table, columns: Sequence[int]) -> list[tuple[str, list[str]]]:
     paths: list[tuple[str, list[str]]] = []
     for row in table.rows:
         cells = [row.cell(i) for i in columns]
         blanks = next((i for i, cell in enumerate(cells) if cell), 0)
         above = paths[-1][1][:blanks] if paths else cells[:blanks]
         paths.append((table.grid.place(row), above + cells[blanks:]))
-    reading = _by_levels(table, paths)
-    reading.support = CERTAIN
-    yield reading
+    return paths
 
 
 def _by_levels(table: Table, paths: list[tuple[str, list[str]]]) -> Reading:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from gsviz.formats.cells import COMMENT_MARKS, Grid, Row, clean, counts_up, trimmed
 from gsviz.formats.source import MAX_CELLS, check_cells, check_counts, numbered_lines
 from gsviz.formats.tables.alignment import separated
+from gsviz.formats.tables.dittos import fill_dittos, with_dittos_marked
 from gsviz.formats.tables.printed import dictionary_rows
 from gsviz.formats.text import Line, is_own_csv, skipped
 from gsviz.model.errors import InputError
@@ -28,7 +29,8 @@ _RULE = re.compile(r"(?=.*?(?:---|===|\| ?:?-+:? ?\||-:? ?\| ?:?-))[-=+|:\s]++")
 def text_grid(text: str) -> Grid:
     if text.count("\n") > MAX_VERTICES:
         check_counts(edges=sum(1 for _ in re.finditer(r"[^\n]+", text)) - _HEADING_LINES)
-    lines = list(numbered_lines((text if is_own_csv(text) else separated(text)).rstrip()))
+    ours = is_own_csv(text)
+    lines = list(numbered_lines((text if ours else separated(with_dittos_marked(text))).rstrip()))
     headings = {n for n, line in lines[:_HEADING_LINES] if _HEADING.fullmatch(line)}
     prose = _round_markdown(lines) if _MARKDOWN_RULE.search(text[:20_000]) else []
     headings |= {n for n, _ in prose}
@@ -54,6 +56,8 @@ def text_grid(text: str) -> Grid:
         rows[:2] = _with_index_names(rows[:3], padded=text.lstrip("\n").startswith(" "))
     rows = _with_one_index(rows, padded=separator == " " and content[0][1].startswith(" "))
     grid = _checked(Grid(rows, _KINDS.get(separator, "text"), separator))
+    if not ours:
+        fill_dittos(grid)
     _add_comments(grid, [line for line in lines if _is_comment(line[1], marks)])
     grid.unused |= headings
     grid.notes += [skipped(prose)] if prose else []

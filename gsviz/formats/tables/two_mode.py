@@ -80,7 +80,8 @@ def _readings(grid: Grid) -> Iterator[Reading]:
         # Between spaces a cell cannot be blank, so a short row shows that a name was cut.
         least = len(heads) * (grid.separator == " ")
         fitting = all(least <= len(row.cells) <= len(heads) for row in body)
-        if not _are_sides(top, heads, labels) or not fitting:
+        bits = {"0", "1"}.issuperset(cell for row in body[:_SAMPLE] for cell in row.cells)
+        if not _are_sides(top, heads, labels, bits=bits and len(body) > 2) or not fitting:
             return
     else:
         body = grid.rows
@@ -168,11 +169,11 @@ def _readings(grid: Grid) -> Iterator[Reading]:
     yield reading
 
 
-def _are_sides(top: Row, heads: list[str], labels: list[str]) -> bool:
+def _are_sides(top: Row, heads: list[str], labels: list[str], *, bits: bool) -> bool:
     ends = named_ends(top.cells)
     return (
         all(len({*side} - {""}) == len(side) for side in (heads, labels))
-        and not (ends and (ends.sure or len(heads) < 3))
+        and not (ends and (ends.sure or (len(heads) < 3 and not bits)))
         and not any(len(name) > 1 and name in {*VALUE_NAMES, *ID_NAMES} for name in map(key, heads))
         and {"x", "y"} != set(map(key, heads))
     )

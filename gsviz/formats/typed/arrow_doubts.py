@@ -134,7 +134,7 @@ def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
     if parse.has_commas:
         yield Doubt(STRONG, "Commas set the names apart, so spaces need not.")
     mixed = len(unvouched & {"whole", "fraction", "letter", "word"}) > 1
-    if mixed or unvouched == {"letter", "code"}:
+    if mixed or unvouched in ({"letter", "code"}, {"whole", "code"}):
         yield Doubt(GRAVE, "Split at spaces, the names would be of different kinds.")
     twos = {len(each.groups[-1]) for each in parse.statements} == {2}
     # Values would seldom be just the numbers that a tree still lacks.
@@ -153,16 +153,17 @@ def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
 def _unvouched_kinds(parse: Parse, draft: Draft) -> set[str]:
     """The kinds of the names, leaving aside any that need not be like the rest."""
     names = {*islice(draft.vertices, _SAMPLE)}
-    if not parse.colons:
-        return kinds(names)
     heads = {end.name for each in parse.statements for end in each.groups[0]}
+    if is_mirrored(draft.pairs):
+        return kinds(names - heads)
     lists = [[end.name for end in each.groups[-1]] for each in parse.statements]
     words = [name for name in names if not is_short(name)]
     # "Hub" among letters, where lists such as "b c" or "b Hub" show that spaces part the names.
     parted = any(all(map(is_short, two)) for near in lists for two in pairwise(near))
-    if len(words) == 1 and words[0][0].isupper() and (parted or words[0] in heads):
-        names.remove(words[0])
-    return kinds(names - heads if is_mirrored(draft.pairs) else names)
+    if parse.colons and len(words) == 1 and words[0][0].isupper():
+        alone = words[0] in heads or words in lists
+        names -= {*words} if parted or alone else set()
+    return kinds(names)
 
 
 def _is_numbered_tree(parse: Parse, draft: Draft) -> bool:
@@ -183,7 +184,8 @@ def _about_sides(parse: Parse, draft: Draft) -> Iterator[Doubt]:
     numeric = [side <= {"whole", "fraction"} for side in sides]
     # In "0: 1, 2, Hub" the numbers are names on both sides.
     numbered = sides[0] == {"whole"} and "whole" in sides[1]
-    if numeric[0] != numeric[1] and not (parse.colons and (recurring or numbered)):
+    vouched = (recurring or numbered) if parse.colons else (recurring and numbered)
+    if numeric[0] != numeric[1] and not vouched:
         yield Doubt(GRAVE, "One side holds names and the other numbers, which may be values.")
     if not parse.colons:
         return

@@ -35,6 +35,7 @@ _VALUED_EDGE = re.compile(
 )
 _NAMES_THEN_NUMBER = re.compile(r"\D++(?<= )[\d.,]++(?: ?(?:k?m|mi|miles|min|minutes))?\s*")
 _LABELLED = re.compile(r"([^\s:]+?)[.:]?[ :]([^=].*)")
+_STOP_BEFORE_SIGN = re.compile(r"\w\w\. (?:<?-+>?|[–—→]) ")
 _SAMPLE = 2000
 _LONGEST_LINE = 2_000_000
 
@@ -55,6 +56,8 @@ def arrow_readings(text: Text) -> Iterator[Reading]:
         plain = Parse(colons, spaced=True)
         plain.valued = all(map(_NAMES_THEN_NUMBER.fullmatch, signed))
         plain.punctuated = all(line.rstrip().endswith((".", ",", ";")) for line in signed)
+        # In "It rains. -> Cars skid." the stops belong to the names.
+        plain.punctuated &= not all(_STOP_BEFORE_SIGN.search(line) for line in signed)
         plain.numbered = all(line.rstrip(" ,;.")[-1:].isdigit() for line in signed)
         yield from _readings(parse := _parsed(plain, text))
         if parse.has_spaces:

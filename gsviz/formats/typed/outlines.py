@@ -69,7 +69,9 @@ def outline_readings(text: Text) -> Iterator[Reading]:
     if items[0].depth > top or len({item.depth for item in items}) < 2:
         return
     readings = list(_readings(items, "line", CERTAIN if drawn else CLEAR))
-    for reading in readings + ([] if drawn else list(_under_a_key(items))):
+    if not drawn:
+        readings += [*_under_a_key(items), *_under_a_heading(items)]
+    for reading in readings:
         leave_out(reading.draft, sorted(left))
         if left and not drawn:
             n, line = min(left)
@@ -86,6 +88,17 @@ def _under_a_key(items: list[_Item]) -> Iterator[Reading]:
                 reading.support += STRONG * is_mirrored(reading.draft.pairs)
                 reading.draft.idle.add(title.line)
                 yield reading
+
+
+def _under_a_heading(items: list[_Item]) -> Iterator[Reading]:
+    """Markdown's only heading, above a list that has a root of its own, may be just its title."""
+    title, root, *rest = items
+    if title.depth < 0 <= root.depth and rest and all(item.depth > root.depth for item in rest):
+        for reading in _readings([root, *rest], "line", CLEAR):
+            leave_out(reading.draft, [title[::2]])
+            reading.name += "-trimmed"
+            reading.meaning += ", without its heading"
+            yield reading
 
 
 def stepped_readings(grid: Grid) -> Iterator[Reading]:

@@ -28,6 +28,8 @@ _QUANTITY = re.compile(rf"({_NUMBER}) ?(?:[kc]?m|mi|miles|min|minutes|h|hours)")
 _LABEL = re.compile(r": +([^\W\d][\w ]*+)$")
 # What nearly every line of a long file is like.
 _PLAIN_EDGE = re.compile(r"\s*+(\w++)( ?(?:<?--?>|--) ?|- | - | -(?=\D)|-)(\w++);?\s*+", re.ASCII)
+_SHORT = r"(?:[^\W\d]\d*+|\d++)"
+_DASHED_PAIRS = re.compile(rf"(?:{_SHORT} ?- ?{_SHORT} ?(?:[,;] ?|$)){{2,}}+")
 _COLON = re.compile(r"^([^:=]++)[:=](?=\s|$)")
 _LEAD_IN = re.compile(r"^((?:\w++ )+?edges)(?: are)? (?=\w)")
 _TIGHT_COLON = re.compile(r"^([^:,\s]++):(?=[^:]*$)")
@@ -128,6 +130,9 @@ class Parse:
         )
         if not text:
             return
+        if _DASHED_PAIRS.fullmatch(text) and re.search("- | -", text):
+            # The spaces round the dashes may come and go.
+            text = re.sub(" ?- ?", " - ", text)
         self.tuples |= text.startswith("(")
         if listed := _VERTEX_LIST.match(text) if not self.colons else None:
             if len(ends := self._ends(listed[1], many=True)) > 1:
