@@ -2,6 +2,7 @@
 
 import random
 
+import networkx as nx
 import pytest
 
 from gsviz.formats.reading import UnclearError
@@ -49,6 +50,22 @@ def test_a_graph_is_read_back_or_asked_about(notation):
         assert (set(drawn.graph), set(map(frozenset, drawn.edges))) in found, text
     assert written > 4
     assert asked <= 1 + written / 10
+
+
+@pytest.mark.parametrize(
+    "notation", sorted({*WRITERS} - {"metis", "contest", "matrix", "parent_array", "nested_lists"})
+)
+def test_a_word_among_letters_or_numbers_is_a_name_like_the_rest(notation):
+    for seed in range(SEEDS):
+        drawn = sample(seed)
+        if drawn.naming == "towns" or len(drawn.graph) < 5:
+            continue
+        renamed = {drawn.pick(*drawn.graph): "Hub"}
+        drawn.graph, drawn.naming = nx.relabel_nodes(drawn.graph, renamed), "words"
+        drawn.edges = [(renamed.get(u, u), renamed.get(v, v)) for u, v in drawn.edges]
+        if text := WRITERS[notation](drawn):
+            meant = set(drawn.graph), set(map(frozenset, drawn.edges))
+            assert meant in map(graph_of, taken_or_offered(text)), text
 
 
 @pytest.mark.parametrize("notation", WRITERS)

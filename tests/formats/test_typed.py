@@ -48,3 +48,15 @@ def check(meant, text):
 @pytest.mark.parametrize(("meant", "text"), CASES, ids=range(len(CASES)))
 def test_each_input_gives_the_graph_that_was_meant(meant, text):
     check(meant, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Ann -> Bob\nBob -> Cyril Dora", "“Cyril Dora” was read as one name."),
+        ("a -> b 4\nb -> c 2", "The last number in “b 4” was read as the edge's value."),
+        ('from,to\na,b\n",c', "A ditto mark was read as the cell above it (first: line 3)."),
+    ],
+)
+def test_the_report_says_which_convention_was_followed(text, said):
+    assert said in read(text).report

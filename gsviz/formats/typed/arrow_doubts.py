@@ -83,14 +83,14 @@ def _about_signs(parse: Parse) -> Iterator[Doubt]:
             yield Doubt(CLEAR, f"The hyphen in line {each.line} may be part of a name.")
 
 
-def _spaced_names(parse: Parse, draft: Draft) -> list[str]:
+def spaced_names(parse: Parse, draft: Draft) -> list[str]:
     held = set(parse.held)
     return [name for name in draft.vertices if " " in name and name not in held][:_SAMPLE]
 
 
 def _about_joined_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
     """Where spaces were taken as parts of names."""
-    if not (spaced := _spaced_names(parse, draft)):
+    if not (spaced := spaced_names(parse, draft)):
         return
     uses = Counter(end for pair in draft.pairs for end in pair)
     heads = [u for u, _ in draft.pairs]
@@ -127,7 +127,7 @@ def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
     """Where spaces were taken to stand between names."""
     found = kinds(islice(draft.vertices, _SAMPLE))
     unvouched = _unvouched_kinds(parse, draft)
-    if spaced := _spaced_names(parse, draft):
+    if spaced := spaced_names(parse, draft):
         yield Doubt(CERTAIN, f"{quoted(spaced[0])} has a space, so other names may have too.")
     if "and" in draft.vertices:
         yield Doubt(CERTAIN, "“and” would be a vertex.")
@@ -135,7 +135,9 @@ def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
         yield Doubt(STRONG, "Commas set the names apart, so spaces need not.")
     mixed = len(unvouched & {"whole", "fraction", "letter", "word"}) > 1
     if mixed or unvouched in ({"letter", "code"}, {"whole", "code"}):
-        yield Doubt(GRAVE, "Split at spaces, the names would be of different kinds.")
+        valued = parse.numbered and not parse.colons and "whole" not in kinds(_heads(parse))
+        weight = CERTAIN if valued else GRAVE
+        yield Doubt(weight, "Split at spaces, the names would be of different kinds.")
     twos = {len(each.groups[-1]) for each in parse.statements} == {2}
     # Values would seldom be just the numbers that a tree still lacks.
     twos &= not _is_numbered_tree(parse, draft)
@@ -150,10 +152,14 @@ def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
         yield Doubt(weight, "No word comes apart from the others, as a name of its own would.")
 
 
+def _heads(parse: Parse) -> set[str]:
+    return {end.name for each in parse.statements for end in each.groups[0]}
+
+
 def _unvouched_kinds(parse: Parse, draft: Draft) -> set[str]:
     """The kinds of the names, leaving aside any that need not be like the rest."""
     names = {*islice(draft.vertices, _SAMPLE)}
-    heads = {end.name for each in parse.statements for end in each.groups[0]}
+    heads = _heads(parse)
     if is_mirrored(draft.pairs):
         return kinds(names - heads)
     lists = [[end.name for end in each.groups[-1]] for each in parse.statements]

@@ -11,7 +11,7 @@ from gsviz.formats.cells import is_mirrored, listed_in
 from gsviz.formats.draft import Draft
 from gsviz.formats.name_kinds import is_short, kind
 from gsviz.formats.text import Text, leave_out
-from gsviz.formats.typed.arrow_doubts import weighed
+from gsviz.formats.typed.arrow_doubts import spaced_names, weighed
 from gsviz.formats.typed.settling import settle
 from gsviz.formats.typed.signed_lines import (
     ARROW,
@@ -35,7 +35,7 @@ _VALUED_EDGE = re.compile(
 )
 _NAMES_THEN_NUMBER = re.compile(r"\D++(?<= )[\d.,]++(?: ?(?:k?m|mi|miles|min|minutes))?\s*")
 _LABELLED = re.compile(r"([^\s:]+?)[.:]?[ :]([^=].*)")
-_STOP_BEFORE_SIGN = re.compile(r"\w\w\. (?:<?-+>?|[–—→]) ")
+_STOP_BEFORE_SIGN = re.compile(r"\b\w++\.(?= ?(?:[:,;–—→]|<?-))")
 _SAMPLE = 2000
 _LONGEST_LINE = 2_000_000
 
@@ -56,8 +56,9 @@ def arrow_readings(text: Text) -> Iterator[Reading]:
         plain = Parse(colons, spaced=True)
         plain.valued = all(map(_NAMES_THEN_NUMBER.fullmatch, signed))
         plain.punctuated = all(line.rstrip().endswith((".", ",", ";")) for line in signed)
-        # In "It rains. -> Cars skid." the stops belong to the names.
-        plain.punctuated &= not all(_STOP_BEFORE_SIGN.search(line) for line in signed)
+        # A stop that ends a line is part of the name, if it also stands before a sign.
+        stopped = tuple(_STOP_BEFORE_SIGN.findall("\n".join(signed)))
+        plain.punctuated &= not any(line.endswith(stopped) for line in signed)
         plain.numbered = all(line.rstrip(" ,;.")[-1:].isdigit() for line in signed)
         yield from _readings(parse := _parsed(plain, text))
         if parse.has_spaces:
@@ -77,7 +78,7 @@ def arrow_readings(text: Text) -> Iterator[Reading]:
 def _tell_nothing_apart(numbered: list[str], draft: Draft) -> bool:
     """Names are numbered where several share a word, as "Room 1" and "Room 2" do."""
     words = {name.rpartition(" ")[0] for name in numbered}
-    return len(words) == len(numbered) == len(draft.links) > 1
+    return len(words) == len(numbered) == len(draft.links) > 2
 
 
 def _parsed(blank: Parse, text: Text) -> Parse:
@@ -185,5 +186,15 @@ def _draft(parse: Parse) -> Draft:
         draft.notes.append("Each line was read as a vertex followed by its neighbours.")
     else:
         draft.sort_numbered()
+    draft.notes += _conventions(parse, draft)
     leave_out(draft, parse.left)
     return draft
+
+
+def _conventions(parse: Parse, draft: Draft) -> Iterator[str]:
+    """What was made of a space, where no other line shows what it means."""
+    if parse.numbers_taken:
+        yield f"The last number in {quoted(parse.numbers_taken[0])} was read as the edge's value."
+    spaced = spaced_names(parse, draft)
+    if spaced and {*spaced}.isdisjoint(link.source for link in draft.links):
+        yield f"{quoted(spaced[0])} was read as one name."

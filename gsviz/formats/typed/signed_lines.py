@@ -327,5 +327,4 @@ def _is_value(number: str, statement: Statement, hyphen: bool) -> bool:
 def _closes_a_sentence(text: str, punctuated: bool) -> bool:
     """The full stop of "a-b." does, and that of "Main St." or "Washington D.C." does not."""
     last = re.split(r"[^\w.]|(?<=\d)\.", text[:-1])[-1]
-    abbreviated = re.fullmatch(r"(?:\w\.)+\w", last) or f" {last}." in text[:-1]
-    return is_short(last) or (punctuated and not abbreviated)
+    return is_short(last) or (punctuated and not re.fullmatch(r"(?:\w\.)+\w", last))
