@@ -6,7 +6,8 @@ from itertools import pairwise
 from gsviz.formats.cells import Grid
 
 _MARK = "〃"
-_WORD = "ditto"
+# Each with the number of times that it has to come.
+_MAYBE_MARKS = (('"', 1), ("ditto", 2))
 # A line's only quote, as a cell of its own.
 _LONE_QUOTE = re.compile(r'(?m)^([^"\n]*+)(?<![^\s,;|])"(?![^\s,;|])(?=[^"\n]*+$)')
 
@@ -19,7 +20,8 @@ def with_dittos_marked(text: str) -> str:
 
 
 def fill_dittos(grid: Grid) -> None:
-    marks, filled = {_MARK, _WORD} if _word_is_a_mark(grid) else {_MARK}, []
+    marks = {_MARK, *(text for text, least in _MAYBE_MARKS if _is_a_mark(grid, text, least))}
+    filled = []
     for above, row in pairwise(grid.rows):
         if not marks.isdisjoint(row.cells):
             row.cells[:] = [above.cell(i) if c in marks else c for i, c in enumerate(row.cells)]
@@ -28,7 +30,7 @@ def fill_dittos(grid: Grid) -> None:
         grid.notes.append(f"A ditto mark was read as the cell above it (first: {filled[0]}).")
 
 
-def _word_is_a_mark(grid: Grid) -> bool:
-    """It recurs in one column, below a first row of data. Otherwise it may be a name."""
-    found = [(r, row.cells.index(_WORD)) for r, row in enumerate(grid.rows) if _WORD in row.cells]
-    return len(found) > 1 and found[0][0] > 1 and len({i for _, i in found}) == 1
+def _is_a_mark(grid: Grid, text: str, least: int) -> bool:
+    """It keeps to one column, below a first row of data. Otherwise it may be a name."""
+    found = [(r, row.cells.index(text)) for r, row in enumerate(grid.rows) if text in row.cells]
+    return len(found) >= least and found[0][0] > 1 and len({i for _, i in found}) == 1

@@ -1,7 +1,7 @@
 """Every way to read rows of cells as a graph."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
@@ -13,7 +13,12 @@ from gsviz.formats.tables.adjacency_list import adjacency_readings, by_place_rea
 from gsviz.formats.tables.column_pairs import are_names, pair_oddity
 from gsviz.formats.tables.counted import counted_readings
 from gsviz.formats.tables.edge_list import edge_readings, with_edge_column_split
-from gsviz.formats.tables.header import Table, edge_header, find_table
+from gsviz.formats.tables.header import edge_header, find_table
+from gsviz.formats.tables.levels import (
+    merged_level_readings,
+    numbered_level_readings,
+    repeated_level_readings,
+)
 from gsviz.formats.tables.margins import without_margins
 from gsviz.formats.tables.matrices import (
     check_not_a_broken_matrix,
@@ -23,11 +28,10 @@ from gsviz.formats.tables.matrices import (
 )
 from gsviz.formats.tables.two_mode import two_mode_readings
 from gsviz.formats.text import Text
-from gsviz.formats.typed.outlines import level_readings, paths_reading, stepped_readings
+from gsviz.formats.typed.outlines import level_readings, stepped_readings
 from gsviz.formats.typed.pairs import pairs_reading
 from gsviz.formats.typed.trees import sequence_readings
 from gsviz.formats.weighing import (
-    CERTAIN,
     CLEAR,
     GRAVE,
     PROVEN,
@@ -47,7 +51,6 @@ _SMALL = 5000
 _MOST_SIDEWAYS = 8
 # Single letters are as often the names of vertices.
 _OTHER_COLUMNS = {name for name in (*INDEX_NAMES, *VALUE_NAMES) if len(name) > 1}
-_LEVEL = re.compile(r"(?:l|lvl|level|tier|ebene|nivel|niveau)\d")
 
 
 def grid_readings(grid: Grid, text: Text) -> Iterator[Outcome]:
@@ -76,7 +79,6 @@ def grid_readings(grid: Grid, text: Text) -> Iterator[Outcome]:
                 return
             yield from attempt(stepped_readings, grid)
             yield from attempt(level_readings, grid)
-            yield from attempt(_merged_levels, grid)
             yield from attempt(_unnamed_rows, grid)
         if len(grid.rows) <= (_MOST_SIDEWAYS if header is None else 3):
             yield from attempt(_sideways, grid, text)
@@ -89,7 +91,9 @@ def _lists(grid: Grid, header: int | None, text: Text) -> Iterator[Outcome]:
     whole = find_table(grid, header, (wanted.source, wanted.target), named_ends)
     if not (wanted.source or wanted.target or whole.is_ours):
         # Each row of a staircase looks like a heading or a footnote.
-        yield from attempt(_numbered_levels, whole)
+        yield from attempt(numbered_level_readings, whole)
+        if not sure:
+            yield from attempt(merged_level_readings, whole)
     for table in without_margins(whole):
         table = with_edge_column_split(table)
         outcomes = attempt(edge_readings, table, wanted)
@@ -101,7 +105,7 @@ def _lists(grid: Grid, header: int | None, text: Text) -> Iterator[Outcome]:
         if not (wanted.source or wanted.target or table.is_ours):
             outcomes += attempt(adjacency_readings, table, text.extension)
             if len(table.rows) < _SMALL and len(table.columns) > 2 and not sure:
-                outcomes += attempt(_levels, table)
+                outcomes += attempt(repeated_level_readings, table)
         for outcome in outcomes:
             if table.trimmed and isinstance(outcome, Reading):
                 outcome.name += "-trimmed"
@@ -224,68 +228,3 @@ def _sideways(grid: Grid, text: Text) -> Iterator[Outcome]:
             outcome.meaning = "one edge a column" + "".join(outcome.meaning.partition(",")[1:])
             outcome.doubt(SLIGHT if not named else 0, "Edges are usually rows, not columns.")
             yield outcome
-
-
-def _numbered_levels(table: Table) -> Iterator[Reading]:
-    """Level 1, Level 2, Level 3: a blank before a name repeats the row above."""
-    named = sorted((key(name), i) for i, name in enumerate(table.header))
-    columns = [i for name, i in named if _LEVEL.fullmatch(name)]
-    if len(columns) < 3 or "whole" in kinds(table.column(columns[0])):
-        return
-    reading = _by_levels(table, _filled_paths(table, columns))
-    reading.support = CERTAIN
-    yield reading
-
-
-def _merged_levels(grid: Grid) -> Iterator[Reading]:
-    """The same under any names, or none, where some row repeats two levels or more."""
-    rows, columns = grid.rows, range(grid.width)
-    if len(rows) > _SMALL or not rows[0].cells[0] or all(any(row.cells[:2]) for row in rows):
-        return
-    steps = ([*map(bool, row.cells)] for row in rows)
-    if any(len(row) != grid.width or row != sorted(row) for row in steps):
-        return
-    if kinds(cell for row in rows for cell in row.cells) - {"word", "letter", "code"}:
-        return
-    # A first row that no other continues holds the names of the levels.
-    headed = bool(rows[1].cells[0]) and rows[1].cells[0] != rows[0].cells[0]
-    notes = [f"{grid.opening(rows[0])} was read as the names of the columns."] * headed
-    table = Table(grid, [], [], rows[headed:], [*grid.notes, *notes], set(grid.unused))
-    reading = _by_levels(table, _filled_paths(table, columns))
-    reading.support = CLEAR
-    yield reading
-
-
-def _filled_paths(table: Table, columns: Sequence[int]) -> list[tuple[str, list[str]]]:
-    paths: list[tuple[str, list[str]]] = []
-    for row in table.rows:
-        cells = [row.cell(i) for i in columns]
-        blanks = next((i for i, cell in enumerate(cells) if cell), 0)
-        above = paths[-1][1][:blanks] if paths else cells[:blanks]
-        paths.append((table.grid.place(row), above + cells[blanks:]))
-    return paths
-
-
-def _by_levels(table: Table, paths: list[tuple[str, list[str]]]) -> Reading:
-    reading = paths_reading(paths)
-    reading.meaning = "a column for each level of a tree"
-    reading.draft.notes += table.notes
-    reading.draft.unused |= table.unused
-    return reading
-
-
-def _levels(table: Table) -> Iterator[Reading]:
-    """A column for each level of a hierarchy: kingdom, family, species."""
-    rows = table.rows
-    if any(kinds(row.cells) - {"word", "letter", "code"} for row in rows) or len(rows) < 2:
-        return
-    if len({row.cells[0] for row in rows}) < len({row.cells[-1] for row in rows}) and all(
-        row.cells[0] for row in rows
-    ):
-        reading = _by_levels(table, [(table.grid.place(row), row.cells) for row in rows])
-        names = {cell for row in rows for cell in row.cells if cell}
-        if len(names) == len(reading.draft.vertices) and len({row.cell(1) for row in rows}) < len(
-            rows
-        ):
-            reading.doubt(SLIGHT, "The later columns may describe an edge.")
-            yield reading
