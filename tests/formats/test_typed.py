@@ -60,3 +60,8 @@ def test_each_input_gives_the_graph_that_was_meant(meant, text):
 )
 def test_the_report_says_which_convention_was_followed(text, said):
     assert said in read(text).report
+
+
+def test_a_ditto_mark_under_nothing_is_refused_with_its_place():
+    with pytest.raises(InputError, match="Line 3"):
+        read('a,b,c\nd,e\n,,"')

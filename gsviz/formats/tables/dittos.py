@@ -23,9 +23,12 @@ def fill_dittos(grid: Grid) -> None:
     marks = {_MARK, *(text for text, least in _MAYBE_MARKS if _is_a_mark(grid, text, least))}
     filled = []
     for above, row in pairwise(grid.rows):
-        if not marks.isdisjoint(row.cells):
-            row.cells[:] = [above.cell(i) if c in marks else c for i, c in enumerate(row.cells)]
-            filled.append(grid.place(row))
+        if marks.isdisjoint(row.cells):
+            continue
+        for i, cell in enumerate(row.cells):
+            if cell in marks and above.cell(i):
+                row.cells[i] = above.cell(i)
+                filled.append(grid.place(row))
     if filled:
         grid.notes.append(f"A ditto mark was read as the cell above it (first: {filled[0]}).")
 
