@@ -245,6 +245,9 @@ def check_not_a_broken_matrix(grid: Grid) -> None:
         return
     heads, labels = set(top.cells[1:]), {row.cells[0] for row in rows}
     worded = not any(map(is_number, labels))
+    if worded and labels.issuperset(body):
+        # F is the vertex of that name, and not "false".
+        return
     mostly = len(heads) > 2 and len(heads & labels) > len(heads) / 2
     if (worded and not top.cells[0]) or (mostly and (worded or not top.cells[0])):
         for row in rows[:30]:
