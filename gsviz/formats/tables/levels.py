@@ -84,9 +84,8 @@ def repeated_level_readings(table: Table) -> Iterator[Reading]:
         row.cells[0] for row in rows
     ):
         reading = _by_levels(table, [(table.grid.place(row), row.cells) for row in rows])
-        names = {cell for row in rows for cell in row.cells if cell}
-        if len(names) == len(reading.draft.vertices) and len({row.cell(1) for row in rows}) < len(
-            rows
-        ):
+        distinct = {cell for row in rows for cell in row.cells if cell}
+        repeating = len({row.cell(1) for row in rows}) < len(rows)
+        if repeating and len(distinct) == len(reading.draft.vertices):
             reading.doubt(SLIGHT, "The later columns may describe an edge.")
             yield reading
