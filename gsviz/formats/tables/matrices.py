@@ -136,6 +136,11 @@ def with_answers_as_bits(grid: Grid) -> Grid:
         cell in _ANSWERS for row in rows for cell in row.cells[1:]
     ):
         return grid
+    labels = {row.cells[0] for row in rows}
+    ragged = any(len(row.cells) < len(top.cells) - 1 for row in rows)
+    if ragged and all(labels.issuperset(row.cells) for row in rows):
+        # In lists of neighbours, F is the vertex of that name.
+        return grid
     bits = [r._replace(cells=[r.cells[0], *(_ANSWERS[c] for c in r.cells[1:])]) for r in rows]
     return replace(grid, rows=[top, *bits])
 
@@ -245,9 +250,6 @@ def check_not_a_broken_matrix(grid: Grid) -> None:
         return
     heads, labels = set(top.cells[1:]), {row.cells[0] for row in rows}
     worded = not any(map(is_number, labels))
-    if worded and labels.issuperset(body):
-        # F is the vertex of that name, and not "false".
-        return
     mostly = len(heads) > 2 and len(heads & labels) > len(heads) / 2
     if (worded and not top.cells[0]) or (mostly and (worded or not top.cells[0])):
         for row in rows[:30]:
