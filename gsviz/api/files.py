@@ -2,10 +2,10 @@
 
 import os
 from collections.abc import Mapping
-from numbers import Integral
 from pathlib import Path
 from typing import Any
 
+from gsviz.api.keywords import with_plain_options
 from gsviz.formats.reading import Columns, Imported, UnclearError, read_file, read_graph
 from gsviz.formats.samples import sample_names, sample_path
 from gsviz.formats.whole_file import write_whole
@@ -17,6 +17,7 @@ from gsviz.model.words import quoted
 File = str | os.PathLike[str]
 
 
+@with_plain_options
 def load(
     file: File,
     *,
@@ -47,10 +48,9 @@ def load(
         >>> gsviz.load("river").name
         'river'
     """
+    parts = {} if columns is None else columns
     try:
-        return open_path(
-            file, vertices, cost_matrix, columns or {}, graph, encoding, read_as
-        ).instance
+        return open_path(file, vertices, cost_matrix, parts, graph, encoding, read_as).instance
     except UnclearError as error:
         raise InputError(error.asking('read_as="{}"')) from None
 
@@ -70,18 +70,16 @@ def open_path(
     if unknown := set(map(str, columns)).difference(Columns.__dataclass_fields__):
         parts = ", ".join(Columns.__dataclass_fields__)
         raise InputError(f"A column cannot play {quoted(min(unknown))}: the parts are {parts}.")
-    if not isinstance(graph, Integral):
-        raise InputError(f"“graph” must be a number such as 1, not {quoted(graph)}.")
-    path = _path(file, "file")
+    path = as_path(file, "file")
     is_sample = os.fspath(file) in sample_names() and not path.is_file()
     return read_graph(
         read_file(sample_path(os.fspath(file)) if is_sample else path),
-        vertex_table=None if vertices is None else read_file(_path(vertices, "vertices")),
-        cost_matrix=None if cost_matrix is None else read_file(_path(cost_matrix, "cost_matrix")),
+        vertex_table=None if vertices is None else read_file(as_path(vertices, "vertices")),
+        cost_matrix=None if cost_matrix is None else read_file(as_path(cost_matrix, "cost_matrix")),
         columns=Columns(**{part: str(name) for part, name in columns.items() if name is not None}),
         graph_number=graph,
-        encoding=encoding and str(encoding),
-        read_as=read_as and str(read_as),
+        encoding=encoding,
+        read_as=read_as,
     )
 
 
@@ -100,7 +98,7 @@ def save(instance: Instance, file: File) -> None:
         >>> import gsviz
         >>> gsviz.save(gsviz.load("river"), "river.graphml")  # doctest: +SKIP
     """
-    instance, path = as_instance(instance), _path(file, "file")
+    instance, path = as_instance(instance), as_path(file, "file")
     kind: Any = path.suffix.lower().lstrip(".")
     if kind not in ("json", "graphml", "csv"):
         raise InputError(f"{quoted(file)} should end in .json, .graphml or .csv.")
@@ -119,7 +117,7 @@ def _also_input_error(kind: type[OSError]) -> type[OSError]:
     return type(kind.__name__, (kind, InputError), members)
 
 
-def _path(file: object, argument: str) -> Path:
+def as_path(file: object, argument: str) -> Path:
     if not isinstance(file, str | os.PathLike):
         advice = " For a graph in memory, see Instance.from_networkx." * hasattr(file, "nodes")
         raise InputError(f"“{argument}” must be a path, not a {type(file).__name__}.{advice}")

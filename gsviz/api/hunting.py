@@ -4,6 +4,7 @@ import math
 
 from gsviz.algorithms.registry import from_python
 from gsviz.algorithms.rule.code import Choose
+from gsviz.api.keywords import with_plain_options
 from gsviz.engine.options import Options
 from gsviz.hunting.find import Bag, Find
 from gsviz.hunting.quarry import DEFAULT_SECONDS, Goal, check_whole, choose_quarry
@@ -12,6 +13,7 @@ from gsviz.model.costs import CostKind
 from gsviz.model.decision_tree import Objective
 
 
+@with_plain_options
 def hunt(
     algorithm: str | Choose,
     *,

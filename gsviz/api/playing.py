@@ -2,15 +2,14 @@
 
 import warnings
 from html import escape
-from pathlib import Path
 from typing import Any
 
 from gsviz.algorithms.registry import from_python
 from gsviz.algorithms.rule import RuleError
 from gsviz.algorithms.rule.code import Choose
 from gsviz.analysis.failure import run_until_failure
-from gsviz.api.files import File
-from gsviz.api.keywords import naming_its_options
+from gsviz.api.files import File, as_path
+from gsviz.api.keywords import with_plain_options
 from gsviz.engine.options import Options
 from gsviz.formats.whole_file import write_whole
 from gsviz.model.decision_tree import Objective
@@ -46,6 +45,7 @@ class Played:
             raise self.error
         return self._shown
 
+    @with_plain_options
     def save(
         self,
         file: File,
@@ -67,7 +67,7 @@ class Played:
         """
         from gsviz.frontend.exports import kind_of, save_run
 
-        path = Path(file)
+        path = as_path(file, "file")
         kind = kind_of(path, only)
         if self.error and kind == "html":
             write_whole(path, self._page().encode(errors="replace"))
@@ -110,7 +110,7 @@ class Played:
         )
 
 
-@naming_its_options
+@with_plain_options
 def play(
     instance: Instance | Any,
     algorithm: str | Choose = "best",

@@ -7,19 +7,18 @@ from gsviz.algorithms.registry import from_python
 from gsviz.algorithms.rule.code import Choose
 from gsviz.analysis.comparison import Comparison, compare_all
 from gsviz.analysis.own_rule import with_result
-from gsviz.api.keywords import naming_its_options
+from gsviz.api.keywords import with_plain_options
 from gsviz.engine.options import Options
 from gsviz.model.decision_tree import DecisionTree, InvalidTree, Objective
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Instance, as_instance
-from gsviz.model.python_values import name_of
 from gsviz.model.words import quoted
 from gsviz.solving import Result, run_algorithm
 
 Strategy = Mapping[Any, Any] | Choose
 
 
-@naming_its_options
+@with_plain_options
 def solve(
     instance: Instance | Any,
     algorithm: str | Choose = "best",
@@ -46,7 +45,7 @@ def solve(
     return run_algorithm(as_instance(instance), from_python(algorithm), options, record=False)
 
 
-@naming_its_options
+@with_plain_options
 def compare(
     instance: Instance | Any,
     trees: Mapping[str, Strategy] | Choose | Iterable[Choose] | None = None,
@@ -75,9 +74,8 @@ def compare(
             rule = from_python(strategy, name)
             results.append(run_algorithm(instance, rule, options, record=False))
             continue
-        parent = {name_of(v): None if p is None else name_of(p) for v, p in strategy.items()}
         try:
-            checked[name] = DecisionTree.from_parents(instance, parent)
+            checked[name] = DecisionTree.from_parents(instance, strategy)
         except InvalidTree as error:
             raise InvalidTree(f"{name}: {error}", error.query) from None
     comparison = compare_all(instance, options)

@@ -1,6 +1,6 @@
 """What an algorithm is asked to do, and the two ways in which it can decline."""
 
-import math
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -9,6 +9,7 @@ from gsviz.model.errors import GsvizError, InputError
 from gsviz.model.words import quoted
 
 ORACLES = ("auto", "exact", "sdp", "spectral")
+_LARGEST = sys.float_info.max
 
 
 class NotApplicable(InputError):
@@ -37,11 +38,11 @@ class Options:
             raise InputError(
                 f"No oracle is called {quoted(self.oracle)}: use {', '.join(ORACLES)}."
             )
-        _check_positive("ε", self.epsilon)
+        check_positive("ε", self.epsilon)
         if self.time_limit is not None:
-            _check_positive("The time limit", self.time_limit)
+            check_positive("The time limit", self.time_limit)
 
 
-def _check_positive(what: str, value: object) -> None:
-    if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < math.inf:
+def check_positive(what: str, value: object) -> None:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value <= _LARGEST:
         raise InputError(f"{what} must be a number above 0, not {quoted(value)}.")

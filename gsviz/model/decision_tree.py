@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from gsviz.model import graphs
 from gsviz.model.errors import InputError
-from gsviz.model.instance import Instance
+from gsviz.model.instance import Instance, as_instance
+from gsviz.model.python_values import name_of
 from gsviz.model.words import listing, quoted
 
 Objective = Literal["average", "worst"]
@@ -63,16 +64,23 @@ class DecisionTree:
         self._check_responses()
 
     @classmethod
-    def from_parents(cls, instance: Instance, parent: Mapping[str, str | None]) -> DecisionTree:
+    def from_parents(cls, instance: Instance | Any, parent: Mapping[Any, Any]) -> DecisionTree:
         """A tree for `instance`, where `parent` maps each id to its parent's, None at the root.
 
+        `instance` may be a networkx graph, and `parent` may hold its nodes.
         Raises InvalidTree if an id is unknown or missing, or this is no strategy for the graph.
 
         >>> path = gsviz.Instance.from_networkx(nx.path_graph("abc"))
         >>> gsviz.DecisionTree.from_parents(path, {"a": None, "b": "a", "c": "b"}).cost()
         6.0
         """
-        ids = {str(v): None if p is None else str(p) for v, p in parent.items()}
+        instance = as_instance(instance)
+        if not hasattr(parent, "items"):
+            raise InvalidTree(
+                f"{quoted(parent)} is not a tree. Give a map from each vertex to its parent: "
+                "{'a': None, 'b': 'a'}."
+            )
+        ids = {name_of(v): None if p is None else name_of(p) for v, p in parent.items()}
         for name in (*ids, *ids.values()):
             if name is not None and name not in instance.index:
                 raise InvalidTree(f"The tree queries {quoted(name)}, which is not in the graph.")
@@ -137,7 +145,7 @@ class DecisionTree:
         >>> gsviz.solve(gsviz.load("thirteen"), "exact").tree.cost()
         235.0
         """
-        if objective not in OBJECTIVES:
+        if not isinstance(objective, str) or objective not in OBJECTIVES:
             raise InputError(f"The objective is “average” or “worst”, not {quoted(objective)}.")
         if objective == "worst":
             return max(self.target_costs)

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from gsviz.engine.narrator import DETAIL_SIZE
 from gsviz.model import graphs
 from gsviz.model.decision_tree import DecisionTree
 from gsviz.model.errors import InputError
-from gsviz.model.instance import Edge, Instance, Vertex
+from gsviz.model.instance import Edge, Instance, Vertex, as_instance
 from gsviz.model.limits import MAX_VALUE
 from gsviz.model.words import count, num
 from gsviz.reductions.base import Reduction, just_above
@@ -19,16 +20,15 @@ from gsviz.trace.steps import Mark, Scene, Step, Values, at_most, equal
 from gsviz.trace.text import named_set, stressed
 
 
-def from_edge_queries(tree: Instance) -> EdgeQueries:
+def from_edge_queries(tree: Instance | Any) -> EdgeQueries:
     """A tree whose optimum is that of `tree` under edge queries, plus a constant.
 
     The costs of `tree` are ignored. Raises InputError unless it is a tree with positive weights.
 
-    >>> path = gsviz.Instance.from_networkx(nx.path_graph(4))
-    >>> gsviz.from_edge_queries(path).instance.n
+    >>> gsviz.from_edge_queries(nx.path_graph(4)).instance.n
     5
     """
-    _check(tree)
+    _check(tree := as_instance(tree))
     inner = {tree.ids[v] for v, near in enumerate(tree.adjacency) if len(near) > 1} or {tree.ids[0]}
     dear = _inner_cost(tree.weights)
     if dear > MAX_VALUE:
@@ -52,8 +52,6 @@ def from_edge_queries(tree: Instance) -> EdgeQueries:
 
 
 def _check(tree: Instance) -> None:
-    if not isinstance(tree, Instance):
-        raise InputError("The reduction takes an Instance: see Instance.from_networkx.")
     if reason := tree.disconnection():
         raise InputError(reason)
     if cycle := graphs.find_cycle(tree.adjacency):

@@ -12,6 +12,7 @@ from gsviz.model.decision_tree import DecisionTree
 from gsviz.model.errors import InputError
 from gsviz.model.instance import Edge, Instance, Vertex, amount_fault
 from gsviz.model.limits import MAX_MATRIX_VERTICES, MAX_VALUE
+from gsviz.model.python_values import number_of
 from gsviz.model.words import count, listing, num
 from gsviz.reductions.base import Reduction, just_above
 from gsviz.trace.panels import Grid, Show
@@ -50,7 +51,7 @@ def from_linear_ordering(matrix: Iterable[Iterable[float]]) -> LinearOrdering:
 
 def _checked_rows(matrix: Iterable[Iterable[float]]) -> list[list[float]]:
     try:
-        rows = [list(row) for row in matrix]
+        rows = [[*map(number_of, row)] for row in matrix]
     except TypeError:
         raise InputError("The matrix must be a list of rows, each a list of numbers.") from None
     if not 0 < len(rows) < MAX_MATRIX_VERTICES:

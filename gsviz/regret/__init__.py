@@ -2,8 +2,9 @@
 
 import warnings
 
-from gsviz.engine.options import Options
+from gsviz.engine.options import check_positive
 from gsviz.model.decision_tree import DecisionTree, Objective
+from gsviz.model.python_values import number_of
 from gsviz.model.words import count, num
 from gsviz.regret.average import Losses
 from gsviz.regret.parts import Known
@@ -17,7 +18,7 @@ def regrets(
     tree: DecisionTree, objective: Objective, time_limit: float, optimal: bool
 ) -> dict[str, Regret]:
     """`Result.regret`."""
-    Options(time_limit=time_limit)
+    check_positive("The time limit", time_limit := number_of(time_limit))
     known = Known(tree, tree.cost(objective)) if optimal else None
     losses = (Losses if objective == "average" else WorstLosses)(tree, time_limit, known=known)
     found = {tree.instance.ids[v]: each for v, each in losses.regrets.items()}

@@ -1,6 +1,8 @@
 """Graphs, matrices and paths as Python programs hold them."""
 
 import errno
+import inspect
+from decimal import Decimal
 from pathlib import Path
 
 import networkx as nx
@@ -58,8 +60,12 @@ def test_numbers_as_text_and_numpys_scalars():
         (lambda: gsviz.load(PATH), "from_networkx"),
         (lambda: gsviz.load("river", vertices=FRAME), "must be a path"),
         (lambda: gsviz.load("river", columns=["weight"]), "must be a dict"),
-        (lambda: gsviz.load("river", graph="2"), "must be a number"),
+        (lambda: gsviz.load("river", graph="two"), "must be a whole number"),
         (lambda: gsviz.save("river.json", PATH), "networkx graph is needed"),
+        (lambda: gsviz.solve(PATH, "exact", "worst"), "options go by name: objective"),
+        (lambda: gsviz.solve(PATH, epsilon="small"), "“epsilon” must be a number"),
+        (lambda: gsviz.play(PATH).save("run.svg", step=1.5), "“step” must be a whole number"),
+        (lambda: gsviz.DecisionTree.from_parents(PATH, [1, None, 1]), "Give a map"),
     ],
 )
 def test_a_wrong_argument_is_named(call, message):
@@ -90,3 +96,53 @@ def test_a_missing_label_is_none_and_a_stacked_frame_is_a_matrix():
     costs = pd.DataFrame(rows, index=list("abc"), columns=list("abc")).stack()
     instance = Instance.from_networkx(graph, cost_matrix=costs)
     assert (instance.names, instance.cost_matrix) == (["a", "b", "None"], rows)
+
+
+def test_options_may_be_text_or_numpys_scalars():
+    tree = gsviz.load("thirteen", graph=np.int64(1))
+    for epsilon in ("0.25", np.float32(0.25), Decimal("0.25")):
+        assert gsviz.solve(tree, np.str_("tree-separator"), epsilon=epsilon).promise == 4.25
+
+
+def test_a_graphs_own_nodes_do_wherever_an_id_is_asked_for(tmp_path):
+    a, b, c = nodes = [(np.int64(0), np.int64(y)) for y in range(3)]
+    graph = nx.path_graph(nodes)
+    assert gsviz.DecisionTree.from_parents(graph, {b: None, a: b, c: b}).cost() == 5
+    played = gsviz.play(graph, "centroid")
+    played.save(by_node := tmp_path / "node.gif", target=b)
+    played.save(by_id := tmp_path / "id.gif", target="(0, 1)")
+    assert by_node.read_bytes() == by_id.read_bytes()
+
+
+STRANGE = [None, "", "x", -1, 2.5, 10**400, [1], {1: 2}, pd.NA, np.array([1, 2]), FRAME, object()]
+CALLS = {
+    "solve": lambda: (gsviz.solve, [PATH, "greedy"]),
+    "play": lambda: (gsviz.play, [PATH, "tree-separator"]),
+    "compare": lambda: (gsviz.compare, [PATH]),
+    "load": lambda: (gsviz.load, ["river"]),
+    "save": lambda: (gsviz.save, [PATH, "path.json"]),
+    "from_networkx": lambda: (Instance.from_networkx, [PATH]),
+    "from_parents": lambda: (gsviz.DecisionTree.from_parents, [PATH, {"a": None}]),
+    "from_linear_ordering": lambda: (gsviz.from_linear_ordering, [ROWS]),
+    "from_edge_queries": lambda: (gsviz.from_edge_queries, [PATH]),
+    "with_formula": lambda: (gsviz.load("river").with_formula, ["d"]),
+    "regret": lambda: (gsviz.solve(PATH, "greedy").regret, []),
+    "cost": lambda: (gsviz.solve(PATH, "greedy").tree.cost, []),
+    "Played.save": lambda: (gsviz.play(PATH, "greedy").save, ["run.tree.json"]),
+}
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_any_value_for_any_argument_works_or_is_explained(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    function, sound = CALLS[name]()
+    parameters = inspect.signature(function).parameters
+    given = dict(zip(parameters, sound, strict=False))
+    explained = 0
+    for parameter in parameters:
+        for value in STRANGE:
+            try:
+                function(**given | {parameter: value})
+            except gsviz.GsvizError:
+                explained += 1
+    assert explained >= len(STRANGE) / 2
