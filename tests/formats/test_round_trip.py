@@ -1,6 +1,7 @@
 """A graph written in any notation comes back the same, or is asked about. It is never another."""
 
 import random
+from itertools import product
 
 import networkx as nx
 import pytest
@@ -97,6 +98,19 @@ def test_a_vertex_table_in_the_same_text_gives_its_weights(notation):
         found = taken_or_offered(text)
         meant = (set(drawn.graph), set(map(frozenset, drawn.edges))), weights
         assert meant in [(graph_of(each), weights_of(each)) for each in found], text
+
+
+@pytest.mark.parametrize(
+    "write", [nx.generate_adjlist, nx.generate_multiline_adjlist, nx.generate_edgelist]
+)
+def test_networkx_files_whose_vertices_are_tuples(write):
+    for seed in range(SEEDS):
+        drawn = sample(seed)
+        cells = drawn.rng.sample([*product(range(5), repeat=drawn.pick(2, 3))], len(drawn.graph))
+        graph = nx.relabel_nodes(drawn.graph, dict(zip(drawn.graph, cells, strict=True)))
+        meant = {*map(str, graph)}, {frozenset(map(str, edge)) for edge in graph.edges}
+        text = "\n".join(write(graph))
+        assert meant in map(graph_of, taken_or_offered(text)), text
 
 
 def fuzz(seed):

@@ -214,7 +214,7 @@ def _of_member(name: str, value: Any, text: Text) -> list[Outcome]:
     for reading in outcomes:
         if isinstance(reading, Reading):
             if name == TUPLES:
-                reading.name, reading.meaning = "tuples", "one edge a line, between two tuples"
+                reading.name, reading.meaning = "tuples", "vertices that are tuples"
                 reading.doubt(SLIGHT, "Each tuple may be an edge.")
             elif (kind := hint(name)) and reading.name.replace("sideways", "edges").startswith(
                 kind

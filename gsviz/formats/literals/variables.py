@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from gsviz.formats.column_names import PARENTS, key, named_ends
-from gsviz.formats.literals.frames import as_grid
+from gsviz.formats.literals.frames import as_grid, is_tuple
 from gsviz.formats.literals.parser import (
     Group,
     Program,
@@ -61,9 +61,18 @@ def gathered(program: Program) -> Iterator[Members]:
     lines: dict[int, list[Any]] = defaultdict(list)
     for each in joining:
         lines[each.line].append(each.value)
-    if calls == {""} and len(lines) > 1 and all(len(row) == 2 for row in lines.values()):
-        # networkx's edge list of a grid, whose vertices are tuples.
-        yield members | {TUPLES: [_between_tuples(*row) for row in lines.values()]}
+    if calls == {""} and len(lines) > 1 and (graph := _of_tuples([*lines.values()])):
+        yield members | {TUPLES: graph}
+
+
+def _of_tuples(rows: list[list[Any]]) -> Any:
+    """What networkx writes of a grid, whose vertices are tuples: edges, or lists of neighbours."""
+    if all(len(row) == 2 for row in rows):
+        return [_between_tuples(*row) for row in rows]
+    near = {spelled(head): rest for head, *rest in rows}
+    named = all(is_tuple(item) for row in rows for item in row)
+    recurring = any(spelled(item) in near for row in rows for item in row[1:])
+    return near if named and recurring and len(near) == len(rows) else None
 
 
 def _between_tuples(u: Any, v: Any) -> list[Any]:

@@ -138,6 +138,9 @@ def _with_and_without_root(
     if root in ("0", "0.0") and (by_id or kinds(children) == {"whole"}):
         unsure = about_child or (not ends.sure and min(map(len, children)) > 1)
         kept.support = -CLEAR * by_id
+        if by_id and table.columns[2:]:
+            kept.support = 0
+            kept.doubt(GRAVE, f"Every vertex is described in a row, but {quoted(root)} is not.")
         if unsure and not about_child and named_ends(table.header):
             # The header says that both columns hold vertices, so the other reading is only offered.
             kept.support = CLEAR

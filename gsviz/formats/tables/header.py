@@ -31,6 +31,7 @@ _SEARCHED_FOR_TOTALS = 2000
 _COLUMN_WORDS = {*VALUE_NAMES, *PARENTS, "node", "vertex", "id", "name", "child", "endpoints"}
 _SECOND_WORDS = {*NOUNS, "id", "no", "no.", "name", "number"}
 _LEADS_LIST = re.compile(r"(?:->|[→:])$")
+_LIST = re.compile(r"\[.*\]|\{.*\}")
 _TOTAL = re.compile(
     r"(?:grand |sub)?(?:totals?(?-i: [a-z]+)?|count|average|mean|sum|summe|suma|razem|gesamt):?",
     re.IGNORECASE,
@@ -132,7 +133,11 @@ def find_table(
         if fresh and not any(map(is_number, above.cells)) and _differs_in_kind(named, below):
             start += all(named.cells[:2]) and len(below) > 1
     header: list[str] = []
-    if header_row is not None or _differs_in_kind(rows[start], rows[start + 1 : start + 50]):
+    if (
+        header_row is not None
+        or _differs_in_kind(rows[start], rows[start + 1 : start + 50])
+        or _is_ruled_off(grid, start)
+    ):
         header = rows[start].cells
     elif (
         names_columns is named_ends
@@ -243,7 +248,7 @@ def _first_full_row(grid: Grid) -> int:
 
 
 def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
-    """Whether the row holds names of columns: words above numbers, or a blank above an index."""
+    """Whether the row holds names of columns: words above values, or a blank above an index."""
     if not (rest := [row for row in rest if row.cells != first.cells]):
         return sum(map(_is_column_word, first.cells)) > 1
     if not any(re.search(r"\w", cell) for cell in first.cells):
@@ -266,6 +271,7 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
     if any(cell in later for cell in first.cells[:2]):
         # "O,D,km" may head a graph that has a vertex called D.
         fresh = not later.issuperset(first.cells[:2]) and len(rest) > 2
+        fresh |= any(key(cell) in VALUE_NAMES for cell in first.cells[2:])
         return fresh and _heads_numbers(
             first._replace(cells=_given(["", "", *first.cells[2:]])), rest
         )
@@ -274,7 +280,13 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
     for i, cell in enumerate(first.cells):
         below = [row.cell(i) for row in rest if row.cell(i) and row.cells[0]]
         dated = kinds([cell]) == {"word"} and kinds(below) == {"time"}
-        if cell and not is_number(cell) and below and (dated or all(map(is_number, below))):
+        listed = not _LIST.fullmatch(cell) and all(map(_LIST.fullmatch, below))
+        if (
+            cell
+            and not is_number(cell)
+            and below
+            and (dated or listed or all(map(is_number, below)))
+        ):
             return True
     fresh = len(first.cells) > 2 and kinds(first.cells) == {"word"} and not later & {*first.cells}
     columns = (
@@ -291,6 +303,14 @@ def _differs_in_kind(first: Row, rest: list[Row]) -> bool:
             for i, j in combinations(range(len(columns)), 2)
         )
     )
+
+
+def _is_ruled_off(grid: Grid, r: int) -> bool:
+    """Markdown demands a header, so a first edge may stand in for it, and is spelled like one."""
+    if (row := grid.rows[r]).line != grid.underlined:
+        return False
+    later = {cell for other in grid.rows[r + 1 : SAMPLE] for cell in other.cells}
+    return later.isdisjoint(row.cells[:2]) and kinds(row.cells[:2]) == {"word"}
 
 
 def _given(cells: list[str]) -> list[str]:
@@ -312,8 +332,9 @@ def _stands_apart(first: Row, rest: list[Row]) -> bool:
         return False
     if pieces(sources, targets) == 1:
         return True
-    listed = [(u, v) for u, cell in zip(sources, targets, strict=True) for v in listed_in(cell)]
-    return len(listed) > len(rest) and not any(piece_numbers(listed).values())
+    filled = [(u, cell) for u, cell in zip(sources, targets, strict=True) if cell]
+    listed = [(u, v) for u, cell in filled for v in listed_in(cell)]
+    return len(listed) > len(filled) and not any(piece_numbers(listed).values())
 
 
 def _is_word(cell: str) -> bool:
@@ -345,7 +366,7 @@ def _totals(body: list[Row], *, ours: bool) -> list[Row]:
         words = [cell for cell in row.cells if cell and not is_number(cell)]
         # Other words may say what was added up, if the total is last and has its number.
         alone = len(words) == 1 or (len(words) == 2 < len(row.cells) and row is body[-1])
-        if not alone or not _TOTAL.fullmatch(words[0]) or len(body) - len(found) < 2:
+        if not alone or len(body) - len(found) < 2 or not _is_total(words[0], near):
             continue
         if row.cells[-1] == words[0] and row.cells[0].isdigit():
             # A row's number, and a vertex.
@@ -359,6 +380,14 @@ def _totals(body: list[Row], *, ours: bool) -> list[Row]:
         if (bare or last) and all({*words}.isdisjoint(cells) for cells in others):
             found.append(row)
     return found
+
+
+def _is_total(word: str, rows: list[Row]) -> bool:
+    """A spreadsheet's subtotal is named after its group, as "Leeds Total" is."""
+    group, _, last = word.rpartition(" ")
+    if group and _TOTAL.fullmatch(last) and any(group in row.cells for row in rows):
+        return True
+    return bool(_TOTAL.fullmatch(word))
 
 
 def _column_names(header: list[str], width: int) -> list[str]:

@@ -155,6 +155,7 @@ def _as_heading(table: Table, row: Row, below: list[Row]) -> float:
         pair, used = cells[i : i + 2], {*sources, *targets}
         worded = kinds(pair) == {"word"} and all(len(cell) > 2 for cell in pair)
         unlike = {*map(style, pair)}.isdisjoint(map(style, used))
+        unlike |= all(map(str.isupper, used - {""})) and not any(map(str.isupper, pair))
         linked = not i or not {*sources}.isdisjoint(targets)
         if worded and unlike and linked and rows > 3:
             return CERTAIN

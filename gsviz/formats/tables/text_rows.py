@@ -20,7 +20,7 @@ _HEADING_LINES = 1000
 _KINDS = {"\t": "TSV", ";": "CSV", ",": "CSV"}
 _WORD = re.compile(r'"([^"]*)"|((?:#|//)\s.*)|(\S+)')
 _HEADING = re.compile(r"(?i) *(?:nodes|vertices|edges) ?[:=] *\d* *")
-_MARKDOWN_RULE = re.compile(r"(?m)^\|.*\|\n\|[-:| ]++$")
+_RULED_HEADER = re.compile(r"(?m)^\|.*\|\n(?:\|[-:| ]++|\+[-=+]++)$")
 _DASHES = re.compile(r":?--+:?")
 # Markdown's rules need only one dash a column.
 _RULE = re.compile(r"(?=.*?(?:---|===|\| ?:?-+:? ?\||-:? ?\| ?:?-))[-=+|:\s]++")
@@ -32,7 +32,7 @@ def text_grid(text: str) -> Grid:
     ours = is_own_csv(text)
     lines = list(numbered_lines((text if ours else separated(with_dittos_marked(text))).rstrip()))
     headings = {n for n, line in lines[:_HEADING_LINES] if _HEADING.fullmatch(line)}
-    prose = _round_markdown(lines) if _MARKDOWN_RULE.search(text[:20_000]) else []
+    prose = _round_the_box(lines) if _RULED_HEADER.search(text[:20_000]) else []
     headings |= {n for n, _ in prose}
     if headings:
         lines = [line for line in lines if line[0] not in headings] or lines
@@ -60,12 +60,23 @@ def text_grid(text: str) -> Grid:
         fill_dittos(grid)
     _add_comments(grid, [line for line in lines if _is_comment(line[1], marks)])
     grid.unused |= headings
+    grid.underlined = _underlined(lines, rows)
     grid.notes += [skipped(prose)] if prose else []
     return grid
 
 
-def _round_markdown(lines: list[Line]) -> list[Line]:
-    return [(n, line) for n, line in lines if line.strip() and "|" not in line and line[0] != "#"]
+def _round_the_box(lines: list[Line]) -> list[Line]:
+    outside = ((n, line) for n, line in lines if line.strip() and "|" not in line)
+    return [(n, line) for n, line in outside if line[0] != "#" and not _RULE.fullmatch(line)]
+
+
+def _underlined(lines: list[Line], rows: list[Row]) -> int:
+    """The line of a row that has a rule under it, where the next row has none; or else 0."""
+    rules = {n for n, line in lines[:_HEADING_LINES] if _RULE.fullmatch(line)}
+    for row, below, _ in zip(rows[:4], rows[1:], rows[2:], strict=False):
+        if row.line + 1 in rules and row.cells[1:]:
+            return row.line * (below.line + 1 not in rules)
+    return 0
 
 
 def _with_one_index(rows: list[Row], *, padded: bool) -> list[Row]:

@@ -11,7 +11,17 @@ from gsviz.formats.draft import Draft
 from gsviz.formats.name_kinds import is_remark, is_short, kind, kinds
 from gsviz.formats.numerals import is_number
 from gsviz.formats.typed.signed_lines import LED_IN, Parse, sign_in
-from gsviz.formats.weighing import CERTAIN, CLEAR, FATAL, GRAVE, SLIGHT, STRONG, Doubt, Reading
+from gsviz.formats.weighing import (
+    CERTAIN,
+    CLEAR,
+    FATAL,
+    GRAVE,
+    SLIGHT,
+    STRONG,
+    Doubt,
+    Reading,
+    oddity,
+)
 from gsviz.model.words import quoted
 
 _SMALL_WORD = re.compile(r"(?<= )[a-z]+\b")
@@ -139,8 +149,8 @@ def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
         weight = CERTAIN if valued else GRAVE
         yield Doubt(weight, "Split at spaces, the names would be of different kinds.")
     twos = {len(each.groups[-1]) for each in parse.statements} == {2}
-    # Values would seldom be just the numbers that a tree still lacks.
-    twos &= not _is_numbered_tree(parse, draft)
+    # Values would seldom be just the numbers of other vertices, and leave no gap.
+    twos &= not _is_numbered_graph(parse, draft)
     if twos and not parse.colons and (len(parse.statements) > 1 or "word" in found):
         yield Doubt(CLEAR, "The last word of each line may be a value or part of a name.")
     groups = {tuple(end.name for end in g) for each in parse.statements for g in each.groups}
@@ -172,11 +182,10 @@ def _unvouched_kinds(parse: Parse, draft: Draft) -> set[str]:
     return kinds(names)
 
 
-def _is_numbered_tree(parse: Parse, draft: Draft) -> bool:
-    """Whether each line gives all the children of one of the vertices 1, 2, 3…."""
-    parents, children = ({pair[side] for pair in draft.pairs} for side in (0, 1))
-    once = len(parents) == len(parse.statements) and len(children) == len(draft.links)
-    return once and len(parents - children) == 1 and has_no_gaps(draft.vertices)
+def _is_numbered_graph(parse: Parse, draft: Draft) -> bool:
+    """Whether each line is about another of the vertices 1, 2, 3… of a connected simple graph."""
+    once = len(_heads(parse)) == len(parse.statements)
+    return once and has_no_gaps(draft.vertices) and not oddity(draft.pairs)
 
 
 def _about_sides(parse: Parse, draft: Draft) -> Iterator[Doubt]:

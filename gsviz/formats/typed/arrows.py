@@ -179,7 +179,7 @@ def _draft(parse: Parse) -> Draft:
         for before, after in pairwise(each.groups):
             for u, v in product(before, after):
                 draft.add_edge(u.name, v.name, v.values, place)
-        if len(each.groups) == 1:
+        if not any(each.groups[1:]):
             draft.places |= {end.name: place for end in each.groups[0]}
     draft.declare_ends(expected=True)
     if parse.colons:

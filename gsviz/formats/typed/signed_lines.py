@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from gsviz.formats.cells import clean
-from gsviz.formats.name_kinds import is_short, kind, kinds
+from gsviz.formats.name_kinds import is_short, kind, kinds, without_markup
 from gsviz.formats.numerals import is_number
 from gsviz.formats.text import Line
 
@@ -297,7 +297,7 @@ class Parse:
         if " " in (text := text.strip()) and text not in self._spellings:
             typed = "  " in self._line and re.search(re.escape(text).replace(" ", " +"), self._line)
             self._spellings[text] = typed[0] if typed else text
-        text = self._spellings.get(text, text)
+        text = without_markup(self._spellings.get(text, text))
         return clean(_HELD.sub(restored, text) if self.held else text)
 
 
