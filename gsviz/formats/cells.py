@@ -48,6 +48,8 @@ class Grid:
     two_sided: bool = False
     # The first row is known to hold the names of the columns.
     headed: bool = False
+    # Its rows and columns are called sources and targets, as in pandas' crosstab.
+    crossed: bool = False
     # The line of a row that is ruled off from those below, as a header is.
     underlined: int = 0
     # It was cut from a larger table because it lists the vertices of the other part.

@@ -13,6 +13,7 @@ from gsviz.formats.tables.text_rows import text_grid
 from gsviz.formats.tables.vertex_table import heads_amounts
 from gsviz.formats.text import Text
 from gsviz.formats.weighing import Reading
+from gsviz.model.errors import InputError
 
 _SEPARATOR = re.compile(r"[,;\t]")
 _SIGN = re.compile(r"[:>→\t]| -")
@@ -34,12 +35,18 @@ def split_vertex_table(text: str) -> tuple[str, Grid] | None:
         own = {n for n, _ in table}
         rest = "\n".join("" if n in own else line for n, line in lines)
         grid = text_grid("\n".join(line if n in own else "" for n, line in lines))
-        # Under headers, each of the two may have titles and gaps, which `split_tables` allows for.
-        edges, *others = split_tables(text_grid(text))
-        headed = others and edge_header(edges) is not None
-        if not headed and _joins(rest, {row.cells[0] for row in grid.rows[1:]}):
+        if not _are_headed_tables(text) and _joins(rest, {row.cells[0] for row in grid.rows[1:]}):
             return rest, grid
     return None
+
+
+def _are_headed_tables(text: str) -> bool:
+    """Under headers, each of the two may have titles and gaps, which `split_tables` allows for."""
+    try:
+        edges, *others = split_tables(text_grid(text))
+    except InputError:
+        return False
+    return bool(others) and edge_header(edges) is not None
 
 
 def _joins(text: str, listed: set[str]) -> bool:

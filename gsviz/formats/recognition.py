@@ -60,6 +60,7 @@ _UNREAD = {
         r"(?:.*\n){0,20}?[a-z_]+: *\n *- +[a-z_]+: [^\[\n]*\n *(?:- +)?[a-z_]+:"
         r"|(?:---\n)?- ([a-z_]{2,}): [^\[\n]*\n(?:  [a-z_]+:.*\n)++- \1:"
     ),
+    "YAML with lists inside lists. Convert it to JSON": r"(?:\w+: *\n *)?- - .+\n +- ",
     "a TSPLIB problem": r"NAME ?:(?s:.*?)\nDIMENSION ?:",
 }
 _EXTENSIONS: list[tuple[Reader, str, str]] = [

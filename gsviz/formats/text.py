@@ -134,13 +134,15 @@ def unwrapped(text: str) -> str:
 
 
 def _with_series_named(text: str) -> str:
-    """pandas heads the two levels of a Series' index, and names its values at the foot."""
+    """pandas heads the levels of a Series' index, and names its values at the foot."""
     if not (foot := _SERIES_FOOT.search(text[-200:])):
         return text
     above = "\n" * (len(text) - len(series := text.lstrip("\n")))
     top, *rows, last = series.rstrip().split("\n") if text.strip().count("\n") > 1 else ("", "")
-    if len(top.split()) != 2 or len({*map(len, rows)}) != 1 or len(top) >= len(rows[0]) - 1:
+    if len({*map(len, rows)}) != 1 or len(top) >= len(rows[0]) - 1:
         return text
+    if len(top.split()) != 2:
+        return above + "\n".join(["", *rows, last])
     top = top.ljust(len(rows[0]) - 1) + (foot[1] or "value")
     return above + "\n".join([top, *(row.ljust(len(top)) for row in rows), last])
 

@@ -197,7 +197,7 @@ def decide(outcomes: Sequence[Outcome], chosen: str | None) -> tuple[Reading, li
         raise refusal.error if refusal else InputError("This is no graph that gsviz can read.")
     best, *others = _distinct(readings)
     columns = best.draft.edge_columns if best.draft.columns.source else ()
-    if best.unexplained >= FATAL:
+    if best.unexplained >= (FATAL if best.draft.vertices else GRAVE):
         raise ColumnError(best.cause, edge_columns=columns)
     if cause := best.cause if best.unexplained >= GRAVE else best.suspicion:
         rivals = [each for each in others if each.score <= best.score + GRAVE]

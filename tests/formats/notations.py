@@ -187,6 +187,32 @@ def python_dict(s):
     return s.pick("", "graph = ") + repr(near)
 
 
+def networkx_printed(s):
+    graph = nx.relabel_nodes(s.graph, s.literal)
+    if s.pick(True, False):
+        nx.set_edge_attributes(graph, {edge: s.value() for edge in graph.edges}, "weight")
+    return s.pick(
+        repr(graph.edges(data=True)),
+        "\n".join(map(str, graph.edges(data=True))),
+        _lines((u, list(graph[u])) for u in graph),
+        _lines((u, dict(graph[u])) for u in graph),
+        repr(graph.adj),
+    )
+
+
+def crosstab(s):
+    frame = pd.DataFrame(s.edges, columns=["source", "target"])
+    return (
+        pd.crosstab(frame.source, frame.target).to_string() if frame.target.nunique() > 1 else None
+    )
+
+
+def boxed(s):
+    left, right, low_left, low_right, flat, upright = s.pick("┌┐└┘─│", "╔╗╚╝═║", "┏┓┗┛━┃", "++++-|")
+    rows = [f"{upright} {u:11} {upright} {v:11} {upright}" for u, v in s.edges]
+    return "\n".join([left + flat * 27 + right, *rows, low_left + flat * 27 + low_right])
+
+
 def nested_lists(s):
     if s.naming == "from 0":
         return s.pick("", "adj = ") + str([[*map(int, vs)] for vs in s.near(True).values()])
@@ -271,6 +297,11 @@ def drawn_tree(s):
     return "\n".join(pipe * (d - 1) + branch * (d > 0) + v for v, d in _depths(s).items())
 
 
+def network_text(s):
+    tree = nx.bfs_tree(s.graph, s.names[0])
+    return "\n".join(nx.generate_network_text(tree, ascii_only=s.pick(True, False)))
+
+
 def parent_table(s):
     none = s.pick("", "NA", "-1", "null")
     header = s.pick(("child", "parent"), ("id", "parent_id"), ("Name", "Reports To"))
@@ -315,8 +346,12 @@ WRITERS = {
         *(edge_list, headed_table, markdown, arrows, signed_lists, adjacency_rows, lists_in_cells),
         *(matrix, python_pairs, python_dict, nested_lists, textbook, mathematica, mermaid, tgf),
         *(metis, contest, multiline, valued_lists, linked_lists, pandas_printed, r_printed),
+        *(networkx_printed, crosstab, boxed),
     )
 } | {
     write.__name__: _of_trees(write)
-    for write in (outline, drawn_tree, parent_table, parent_records, parent_array, merged_cells)
+    for write in (
+        *(outline, drawn_tree, network_text),
+        *(parent_table, parent_records, parent_array, merged_cells),
+    )
 }

@@ -34,6 +34,8 @@ _CONSTANTS |= {"True": True, "true": True, "False": False, "false": False}
 _CONSTANTS |= {"math.inf": "inf", "np.inf": "inf"}
 _DOTS = ("...", "…", "\\dots", "\\ldots", "..")
 _APPENDING = re.compile(r"\.(?:append|add|push|push_back|emplace_back|insert)")
+_QUOTED_ITEMS = re.compile(r"""['"\]}]""")
+_KEY_END = re.compile(r""":| ++[\[{]['"\]}]""")
 _MOST_STRAYS = 500
 
 
@@ -143,7 +145,7 @@ class _Parser:
                 if statement.name:
                     # What stands before a variable is its type, and before a key the rest of it.
                     before = program.strays.pop(line, [])
-                    if before and self.text.startswith(":", first.end):
+                    if before and _KEY_END.match(self.text, first.end):
                         statement = statement._replace(name=" ".join([*before, statement.name]))
                 last_line = line + self.text.count("\n", first.start, self.last.end)
                 program.statements.append(statement._replace(last_line=last_line))
@@ -193,9 +195,9 @@ class _Parser:
             not arguments
             and self.token.text in ("[", "{")
             and self._on_same_line()
-            and is_short(first.text)
+            and (is_short(first.text) or _QUOTED_ITEMS.match(self.text, self.token.end))
         ):
-            # 0 [1, 2]
+            # 0 [1, 2], or Ann ['Bob']
             return Statement(line, first.text, None, self._value(0))
         if not arguments:
             return None

@@ -149,7 +149,7 @@ def _of_rows(rows: list[list[Any]], text: Text) -> Iterator[Outcome]:
             ):
                 outcome.doubt(GRAVE, "Nothing says that each list starts with its own vertex.")
             yield outcome
-    elif edge_sized and any(isinstance(row[-1], dict) and row[2:] for row in rows):
+    elif edge_sized and any(row[2:] and _is_record(row[2]) for row in rows):
         # networkx's edges with their data.
         about = [row[2] if row[2:] and isinstance(row[2], dict) else {} for row in rows]
         ends = [{"source": spelled(row[0]), "target": spelled(row[1])} for row in rows]
@@ -171,6 +171,11 @@ def _of_rows(rows: list[list[Any]], text: Text) -> Iterator[Outcome]:
         lists = [[neighbour(item, {}) for item in row] for row in rows]
         if all(all(row) for row in lists):
             yield from by_place_readings([[each for each in row if each] for row in lists], KIND)
+
+
+def _is_record(value: Any) -> bool:
+    """Nothing tells an empty dictionary from an empty set."""
+    return isinstance(value, dict) or (_bracket(value) == "{" and not value)
 
 
 def nested_readings(items: list[Any]) -> Iterator[Reading]:
@@ -280,7 +285,7 @@ def _of_parents(value: dict[str, Any], text: Text) -> Iterator[Reading]:
     linked = value.keys() & above
     if not linked and len(set(above)) == len(above):
         return
-    records = [{"id": name, "parent": each} for name, each in value.items()]
+    records = [{"child": name, "parent": each} for name, each in value.items()]
     for reading in _of_grid(records_grid(records), text):
         if isinstance(reading, Reading):
             if not linked and kinds(value) != kinds(above):

@@ -10,6 +10,7 @@ from gsviz.formats.source import check_cells
 _LONGEST_ALIGNED = 200_000
 _RULER = re.compile(r"[^\t\n]++\n(--++(?:  ++--++)++) *\n")
 _FRAME_SIZE = re.compile(r"\n\n\[\d+ rows x \d+ columns\]\s*\Z")
+_UPRIGHT = re.compile("[│┃║┆]")
 _JULIA_TOP = re.compile(r"(?m)^ *Row │[^│\n]++$")
 _BEFORE_LIST = re.compile(r"\w[\w .']*(?<=  )[\[{][^\[\]{}:=]*+[\]}]")
 _PRINTED_TIME = re.compile(r"(?<=\d{4}-\d\d-\d\d) (?=\d\d:\d\d)")
@@ -31,9 +32,9 @@ def _separated(text: str) -> str:
     if _JULIA_TOP.search(head):
         # Julia draws a line after the row numbers only.
         text = re.sub(r"(?<=[^\s│])  +(?=[^\s│])", "│", text)
-    if "│" in head:
+    if _UPRIGHT.search(head):
         # The box that DuckDB, polars and others draw round a table.
-        return re.sub("(?m)^[ ─-╿]+$", "---", text).replace("│", "|").replace("┆", "|")
+        return _UPRIGHT.sub("|", re.sub("(?m)^[ ─-╿]+$", "---", text))
     if re.search(r"\A\|\||\| *[*`$\[]|(?:\*\*|`) *\|", head):
         # Markdown's marks, and the double bars round the header of a wiki's table.
         text = re.sub(r"\A\|\|.*", lambda header: header[0].replace("||", "|"), text)
@@ -57,7 +58,7 @@ def _separated(text: str) -> str:
     columns = [row for r, row in enumerate(columns) if row[1:] or r > 1 or len(columns) < 3]
     aligned = len({len(row) for row in columns[1:]}) == 1 and all(row[1:] for row in columns)
     named = spaced and all(re.fullmatch(r"[^\W\d]{2,}[\w.' -]+", cell) for cell in spaced)
-    if aligned and (named or (spaced and all(map(_BEFORE_LIST.fullmatch, sample[1:])))):
+    if aligned and (named or all(map(_BEFORE_LIST.fullmatch, sample[1:]))):
         # Columns that are lined up with spaces, and hold names with spaces, or lists.
         return re.sub(r"  +", "\t", re.sub(r"(?m)^ +", "", text))
     if "\t" in head:

@@ -159,6 +159,7 @@ def _with_and_without_root(
     if unsure:
         parents = ["" if cell == root else cell for cell in parents]
         draft = _draft(table, ends, *((parents, children) if turned else (children, parents)))
+        draft.notes.append(f"{quoted(root)} was read as no parent.")
         yield Reading(f"{name}-none", f"{meaning}, {quoted(root)} meaning none", draft)
 
 

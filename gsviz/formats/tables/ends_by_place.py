@@ -14,7 +14,7 @@ from gsviz.formats.tables.header import SAMPLE, Table
 def by_place(table: Table) -> Ends:
     """The first two columns after any index."""
     cells = [table.column(i, SAMPLE) for i in range(min(3, len(table.columns)))]
-    if len(cells) < 3:
+    if len(cells) < 3 or not table.rows:
         return Ends(0, 1, False)
     last = table.column(len(table.columns) - 1, SAMPLE)
     if (

@@ -215,9 +215,10 @@ def _sideways(grid: Grid, text: Text) -> Iterator[Outcome]:
         rows = [row._replace(cells=[name, *row.cells[1:]]) for row, name in names]
     named = named_ends([row.cells[0] for row in rows])
     named = named if named and named.sure else None
-    if not named and (
-        len(rows) > 2 or len(rows[0].cells) < 4 or len(kinds(rows[0].cells + rows[1].cells)) > 1
-    ):
+    # Two rows of three are also two edges with their values.
+    triples = len(rows[0].cells) == 3
+    alike = len(rows) == 2 and len(kinds(rows[0].cells + rows[1].cells)) < 2
+    if not named and (not alike or (triples and grid.kind != "bracketed")):
         return
     turned = [
         Row(rows[0].line, list(cells)) for cells in zip(*(row.cells for row in rows), strict=True)
@@ -226,5 +227,6 @@ def _sideways(grid: Grid, text: Text) -> Iterator[Outcome]:
         if isinstance(outcome, Reading) and re.fullmatch("edges|parents(-none)?", outcome.name):
             outcome.name = "sideways" + "-none" * outcome.name.endswith("-none")
             outcome.meaning = "one edge a column" + "".join(outcome.meaning.partition(",")[1:])
-            outcome.doubt(SLIGHT if not named else 0, "Edges are usually rows, not columns.")
+            weight = 0 if named else CLEAR if triples else SLIGHT
+            outcome.doubt(weight, "Edges are usually rows, not columns.")
             yield outcome

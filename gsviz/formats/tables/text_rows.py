@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from gsviz.formats.cells import COMMENT_MARKS, Grid, Row, clean, counts_up, trimmed
+from gsviz.formats.column_names import named_ends
 from gsviz.formats.source import MAX_CELLS, check_cells, check_counts, numbered_lines
 from gsviz.formats.tables.alignment import separated
 from gsviz.formats.tables.dittos import fill_dittos, with_dittos_marked
@@ -23,7 +24,9 @@ _HEADING = re.compile(r"(?i) *(?:nodes|vertices|edges) ?[:=] *\d* *")
 _RULED_HEADER = re.compile(r"(?m)^\|.*\|\n(?:\|[-:| ]++|\+[-=+]++)$")
 _DASHES = re.compile(r":?--+:?")
 # Markdown's rules need only one dash a column.
-_RULE = re.compile(r"(?=.*?(?:---|===|\| ?:?-+:? ?\||-:? ?\| ?:?-))[-=+|:\s]++")
+_RULE = re.compile(
+    r"(?=.*?(?:---|===|\| ?:?-+:? ?\||-:? ?\| ?:?-))[-=+|:\s]++|[-=]++(?:[ \t]++[-=]++)++ *"
+)
 
 
 def text_grid(text: str) -> Grid:
@@ -52,10 +55,13 @@ def text_grid(text: str) -> Grid:
         _check_early(content[_HEADING_LINES:], separator)
     rows = trimmed(list(_rows(lines, separator, marks)))
     rows[:3] = [row for row in rows[:3] if not all(_DASHES.fullmatch(row.cell(i)) for i in (0, 1))]
+    crossed = False
     if re.match(r"\n*+.*\n[^\W\d].*  \n", text):
-        rows[:2] = _with_index_names(rows[:3], padded=text.lstrip("\n").startswith(" "))
+        padded = text.lstrip("\n").startswith(" ")
+        crossed = not padded and bool(named_ends([row.cells[0] for row in rows[:2]]))
+        rows[:2] = _with_index_names(rows[:3], padded=padded)
     rows = _with_one_index(rows, padded=separator == " " and content[0][1].startswith(" "))
-    grid = _checked(Grid(rows, _KINDS.get(separator, "text"), separator))
+    grid = _checked(Grid(rows, _KINDS.get(separator, "text"), separator, crossed=crossed))
     if not ours:
         fill_dittos(grid)
     _add_comments(grid, [line for line in lines if _is_comment(line[1], marks)])

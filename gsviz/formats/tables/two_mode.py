@@ -71,7 +71,7 @@ def _holds_remarks(column: list[str]) -> bool:
 def _readings(grid: Grid) -> Iterator[Reading]:
     top, *rows = grid.rows
     width = max(len(row.cells) for row in grid.rows[:_SAMPLE])
-    if len(rows) < 2 or width < 3:
+    if len(rows) < 2 - grid.crossed or width < 3:
         return
     if labelled := not all(map(is_entry, top.cells)) or not top.cells[0]:
         heads = top.cells[1:] if len(top.cells) == width else top.cells
@@ -116,6 +116,9 @@ def _readings(grid: Grid) -> Iterator[Reading]:
         for r in column:
             value = {} if binary else {"value": body[r].cell(i)}
             joined.add_edge(labels[r], heads[i], value, grid.place(body[r]))
+    if grid.crossed:
+        yield Reading("two-mode-crossed", "sources joined to targets", joined, CERTAIN)
+        return
     if not {*heads}.isdisjoint(labels):
         # pandas' crosstab of sources and targets.
         meaning = "rows joined to columns, a name on both sides being one vertex"

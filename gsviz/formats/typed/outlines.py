@@ -15,9 +15,10 @@ from gsviz.formats.typed.trees import Node, tree_draft
 from gsviz.formats.weighing import CERTAIN, CLEAR, FATAL, GRAVE, STRONG, Reading
 from gsviz.model.words import quoted
 
-_BRANCH = re.compile(r"[├└╰┣┗╠╚╙╟]|[|+`\\'][-_]+ ?(?=[^\s\-+|:=])|\+- ")
+_BRANCH = re.compile(r"[├└╰┣┗╠╚╙╟]|[|+`\\'][-_]+ ?(?=[^\s\-+|:=])|\+- |L-[->] ")
+_TOP_OF_BOX = re.compile(r" *[┌╭╒╔┏][─-╿]+[┐╮╕╗┓] *")
 _INDENT = re.compile(
-    r"(?:[\s|│┃║¦]|[├└╰┣┗╠╚+`\\'°](?=[-─━═_ ])|[├└╙╟╎]"
+    r"(?:[\s|│┃║¦]|[├└╰┣┗╠╚+`\\'°](?=[-─━═_ ])|[├└╙╟╎]|L(?=-[->] )"
     r"|-?[>→↳](?= )|\.\.(?![/\\]|\.$)|[-–─━═┬╼]|(?<=[|\\`+])_++)*+"
 )
 _BULLET = re.compile(
@@ -49,7 +50,8 @@ class _Item(NamedTuple):
 
 def outline_readings(text: Text) -> Iterator[Reading]:
     head = text.content[:20_000].split("\n")[:200]
-    if len({item.depth for item in _items(list(enumerate(head, 1)))}) < 2:
+    depths = {item.depth for item in _items(list(enumerate(head, 1)))}
+    if len(depths) < 2 or any(map(_TOP_OF_BOX.fullmatch, head)):
         return
     items = _items(lines := list(numbered_lines(text.content)))
     drawn = any(_BRANCH.search(line[: _indent(line) + 1]) for line in head)
