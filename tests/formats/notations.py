@@ -161,6 +161,11 @@ def lists_in_cells(s):
     return _lines([["node", s.pick("neighbours", "adjacent", "children")], *rows], ",")
 
 
+def lined_up_lists(s):
+    form = s.pick("{:14}{}", "{} [{}]", "{} {{{}}}", "{} ({})", "N({}) = {{{}}}")
+    return "\n".join(form.format(u, ", ".join(vs)) for u, vs in s.near(mirrored=True).items())
+
+
 def matrix(s):
     weights = {frozenset(edge): s.value() for edge in s.edges} if s.pick(0, 1) else {}
     rows = [
@@ -346,7 +351,7 @@ WRITERS = {
         *(edge_list, headed_table, markdown, arrows, signed_lists, adjacency_rows, lists_in_cells),
         *(matrix, python_pairs, python_dict, nested_lists, textbook, mathematica, mermaid, tgf),
         *(metis, contest, multiline, valued_lists, linked_lists, pandas_printed, r_printed),
-        *(networkx_printed, crosstab, boxed),
+        *(networkx_printed, crosstab, boxed, lined_up_lists),
     )
 } | {
     write.__name__: _of_trees(write)

@@ -23,7 +23,7 @@ def neighbours_reading(value: dict[str, Any]) -> Reading | None:
     for name in value:
         draft.add_vertex(name)
     for name, near in waiting:
-        for item in _items(near):
+        for item in _items(near, value):
             if found := neighbour(item, value):
                 draft.add_edge(name, *found)
             elif isinstance(item, dict) and not any(map(is_scalar, item.values())):
@@ -54,7 +54,10 @@ def neighbours_reading(value: dict[str, Any]) -> Reading | None:
     return reading if draft.links or listed else None
 
 
-def _items(near: Any) -> list[Any]:
+def _items(near: Any, known: dict[str, Any]) -> list[Any]:
+    if isinstance(near, list) and is_flat(near) and near[1:]:
+        # With no comma to go by, the parser took {New York} for two names.
+        near = [name] if (name := " ".join(map(spelled, near))) in known else near
     if isinstance(near, dict):
         return [{name: each} for name, each in near.items()]
     return [item for item in (near if isinstance(near, list) else [near]) if item is not None]

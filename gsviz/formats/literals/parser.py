@@ -185,11 +185,7 @@ class _Parser:
                     line, "", None, _called("edge", [*ends, value]) if value else [], "edge"
                 )
             if self.token.kind in ("word", "text", "open", "numbers"):
-                subscript = (
-                    arguments[0][0]
-                    if arguments and len(arguments[0]) == 1 and isinstance(arguments[0], list)
-                    else None
-                )
+                subscript = _subscript(arguments[0]) if arguments else None
                 return Statement(line, spelled(name), subscript, self._value(0))
         if (
             not arguments
@@ -290,6 +286,16 @@ class _Parser:
         while isinstance(value, str) and self.token.kind == "word" and self._on_same_line():
             value = f"{value} {self._take().text}"
         return value
+
+
+def _subscript(items: Any) -> Any:
+    """The 0 of adj[0], or the two words of N(New York)."""
+    if not isinstance(items, list):
+        return None
+    if len(items) == 1:
+        return items[0]
+    worded = items and all(isinstance(item, str) and not is_short(item) for item in items)
+    return " ".join(items) if worded else None
 
 
 def _put(named: dict[str, Any], key: str, value: Any) -> None:

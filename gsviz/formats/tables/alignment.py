@@ -12,7 +12,11 @@ _RULER = re.compile(r"[^\t\n]++\n(--++(?:  ++--++)++) *\n")
 _FRAME_SIZE = re.compile(r"\n\n\[\d+ rows x \d+ columns\]\s*\Z")
 _UPRIGHT = re.compile("[│┃║┆]")
 _JULIA_TOP = re.compile(r"(?m)^ *Row │[^│\n]++$")
-_BEFORE_LIST = re.compile(r"\w[\w .']*(?<=  )[\[{][^\[\]{}:=]*+[\]}]")
+# A name, and then a list that is set off by brackets or by a gap.
+_NAME_AND_LIST = re.compile(
+    r"(?m)^(\w[\w.']*+(?: [\w.']++)*+)(?: ++(?=[(\[{])|  ++)"
+    r"([(\[{]?(?:[\w.'()]++(?:,? |,)?)*+[\]}]?) *$"
+)
 _PRINTED_TIME = re.compile(r"(?<=\d{4}-\d\d-\d\d) (?=\d\d:\d\d)")
 
 
@@ -47,9 +51,9 @@ def _separated(text: str) -> str:
     if sample[1:] and all(re.fullmatch(r"\w+ [a-z]+ \w+\.", line) for line in sample):
         # Ann knows Bob.
         return re.sub(r"(?m)\. *$", "", text)
-    if all(re.fullmatch(r"\w\d*(?:, ?| )\w\d* ?[:=] ?[\d.]+", line) for line in sample):
+    if all(re.fullmatch(r"(?:\w+, ?\w+|\w\d* \w\d*) ?[:=] ?[\d.]+", line) for line in sample):
         return re.sub(r"[,:=]", " ", text)
-    if cut := _cut_where_names_end(text):
+    if cut := _cut_where_names_end(text) or _cut_before_lists(text, sample):
         return cut
     columns = [re.split(r"  +", line) for line in sample]
     body = [row for row in columns if len(row) == len(columns[-1])]
@@ -57,15 +61,28 @@ def _separated(text: str) -> str:
     # The name of pandas' index has one of the first two lines to itself.
     columns = [row for r, row in enumerate(columns) if row[1:] or r > 1 or len(columns) < 3]
     aligned = len({len(row) for row in columns[1:]}) == 1 and all(row[1:] for row in columns)
-    named = spaced and all(re.fullmatch(r"[^\W\d]{2,}[\w.' -]+", cell) for cell in spaced)
-    if aligned and (named or all(map(_BEFORE_LIST.fullmatch, sample[1:]))):
-        # Columns that are lined up with spaces, and hold names with spaces, or lists.
+    if aligned and spaced and all(re.fullmatch(r"[^\W\d]{2,}[\w.' -]+", cell) for cell in spaced):
+        # Columns that are lined up with spaces, and hold names with spaces.
         return re.sub(r"  +", "\t", re.sub(r"(?m)^ +", "", text))
     if "\t" in head:
         return text
     if re.search("(?m)^ ", head) and (padded := _cut_at_gutters(text)) != text:
         return padded
     return _cut_under_names(text)
+
+
+def _cut_before_lists(text: str, sample: list[str]) -> str | None:
+    """Such as "a   b, c" and "a {b, c}", where the lists speak of the names."""
+    rows = [match for line in sample if (match := _NAME_AND_LIST.fullmatch(line))]
+    if len(rows) < max(len(sample) - 1, 2) or not any(
+        re.search(r",|^[\[{]", row[2]) for row in rows
+    ):
+        return None
+    items = {item.strip(" '()[]{}") for row in rows for item in row[2].split(",")}
+    indented = re.search(r"(?m)^ ", text[:5000])
+    if indented or items.isdisjoint(row[1] for row in rows):
+        return None
+    return _NAME_AND_LIST.sub(r"\1\t\2", text)
 
 
 def _cut_by_ruler(text: str, ruler: str) -> str | None:

@@ -26,7 +26,7 @@ _BULLET = re.compile(
 )
 _HEADING = re.compile(r"(#++|=++) +(?=\S)")
 _SECTION = re.compile(r"\s*(\d+(?:\.\d+)*+)\.?\s+(?=[^\W\d])")
-_VALUED = re.compile(r"(.*?[^\s,:=-])( ?[(\[]| ?[,:=] *+| - | ++)(\d[\d.]*+)%?[)\]]?")
+_VALUED = re.compile(r"(.*?[^\s,:=-])( *+[(\[]| *+[,:=] *+| - | ++)(\d[\d.]*+)%?[)\]]?")
 _DESCRIBED = re.compile(
     r"(.*?\S)[\s,:]++[(\[]?((?:(?:weight|cost|w|c) ?[=: ] ?[\d.]++[,; ]*+)++)[)\]]?"
 )
@@ -35,6 +35,7 @@ _ASIDES = re.compile(
     r"^\[(?:[ xX]\]|[^\]]++\] ) (?=\S)|(?<=\S)\s++(?:#|//|<--?|←) \D.*"
     r"| -> [/.]\S++$|(?<=[^\s.]) ?\.{4,}+ ?\d++$"
 )
+_TWO_NUMBERS = re.compile(r"\d++(?:[\s,:=]++|\s++-\s++)[\d.]++")
 _CODE = re.compile(r"(?:def|class|for|while|with) .*:")
 _LEVEL = re.compile(r"\d{1,4}(?:\.\d{1,4})*+")
 _LEVEL_NAMES = {"level", "lvl", "depth", "wbs", "outlinelevel", "bomlevel"}
@@ -191,7 +192,9 @@ def _items(lines: list[Line]) -> list[_Item]:
 def _described(items: list[_Item]) -> Iterator[tuple[str, dict[str, str]]]:
     """Each name without its amounts. A number after most of the names is their weight."""
     valued = [_VALUED.fullmatch(item.name[:500]) for item in items]
-    stems = {match[1] for match in valued if match and not is_number(match[1])}
+    # Two numbers a line are an edge, unless the lines form a staircase.
+    stepped = len({item.depth for item in items}) > 2
+    stems = {match[1] for match in valued if match and (stepped or not is_number(match[1]))}
     # After a mere space, as in "Chapter 2", it has to follow every name, and no name twice.
     set_off = sum(bool(match and match[2].strip()) for match in valued)
     weighted = set_off * 2 > len(items) or len(stems) == len(items) > 2
@@ -234,6 +237,8 @@ def _readings(items: list[_Item], unit: str, support: float) -> Iterator[Reading
             )
         if code := next((item for item in items if _CODE.fullmatch(item.name)), None):
             reading.doubt(FATAL, f"Line {code.line} is a program's, and gsviz runs no programs.")
+        if support < CERTAIN and all(_TWO_NUMBERS.fullmatch(item.name) for item in items):
+            reading.doubt(CLEAR, "Each line may be an edge, however it is indented.")
         if uneven:
             reading.doubt(
                 GRAVE, f"The indentation of {unit} {uneven.line} matches no {unit} above."
