@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import takewhile
 
-from gsviz.formats.cells import Grid, Row, has_no_gaps
+from gsviz.formats.cells import Grid, Row, has_no_gaps, piece_numbers
 from gsviz.formats.draft import Draft, choose_graph
 from gsviz.formats.numerals import is_number, whole_number
 from gsviz.formats.tables.adjacency_list import Neighbour, by_place_readings
@@ -17,6 +17,8 @@ from gsviz.model.limits import MAX_VERTICES
 from gsviz.model.words import count, quoted, vertex_count
 
 _MEANING = "the counts, then the edges"
+# Among more vertices, a first edge seldom matches both counts.
+_MOST_BY_CHANCE = 20
 
 
 @dataclass
@@ -187,6 +189,10 @@ def _weigh_header(reading: Reading, case: _Case, grid: Grid) -> None:
             reading.doubt(
                 GRAVE, f"{grid.opening(case.vectors[0])} may be an edge, or hold weights."
             )
+        elif case.n <= _MOST_BY_CHANCE and any(piece_numbers(reading.draft.pairs).values()):
+            # A graph in pieces does not vouch for its counts. Its score stays, but it is asked.
+            reading.support += GRAVE
+            reading.doubt(GRAVE, f"{grid.opening(case.header[0])} may be an edge, or hold counts.")
     elif any(_is_another_edge(row, case) for row in case.vectors):
         reading.doubt(CLEAR, f"{grid.opening(case.vectors[0])} may be an edge, or hold weights.")
     elif len(case.edges) == case.n - 1 == used - 1 and (apart or int(top[1][:18]) > case.n + 1):
