@@ -17,6 +17,10 @@ from tests.formats.test_typed import CASES
 SEEDS = 60
 ABOVE = ["Figure 2: the river", "Here is the network:", "Dear all,\nplease try this one tomorrow."]
 BELOW = ["Thanks!", "Source: lecture notes", "What is the least cost?", "Best wishes,\nHenrik"]
+CELLS = ["", "", "{}", "[a, b]", "(0, 1)", "New York", "Level 1", '"']
+CELLS += [*"01234abc-", "-1", "2.5", "NA", "V1", "V2", "Total", "a-b", "a;b", "2020-01-02"]
+CELLS += ["source", "target", "id", "parent", "child", "weight", "name", "neighbours", "edges"]
+CELLS += ["nodes", "children", "level", "data", "columns"]
 
 
 def graph_of(imported):
@@ -113,10 +117,41 @@ def test_networkx_files_whose_vertices_are_tuples(write):
         assert meant in map(graph_of, taken_or_offered(text)), text
 
 
-def fuzz(seed):
-    """What became of a damaged input. Anything but an InputError escapes."""
+def damaged_case(rng):
+    return damaged(rng.choice(CASES)[1], rng)
+
+
+def jumbled_table(rng):
+    """A few cells, often repeated, so that rows and columns come out empty or all alike."""
+    cells = rng.sample(CELLS, rng.randint(2, 6))
+    width, separator = (
+        rng.randint(1, 5),
+        rng.choice([",", ",", " ", "  ", "\t", " | ", " -> ", ": "]),
+    )
+    widths = [rng.choice([width] * 4 + [1, width + 1]) for _ in range(rng.randint(1, 6))]
+    rows = [rng.sample(CELLS, width)] * rng.randint(0, 1) + [
+        rng.choices(cells, k=k) for k in widths
+    ]
+    return "\n".join(map(separator.join, rows))
+
+
+def jumbled_literal(rng):
+    cells = rng.sample(CELLS, rng.randint(2, 6))
+
+    def value(depth):
+        if depth == 3 or rng.random() < depth / 4:
+            cell = rng.choice(cells)
+            return int(cell) if cell.isdigit() else cell or None
+        items = [value(depth + 1) for _ in range(rng.randint(0, 4))]
+        return rng.choice([items, tuple(items), {rng.choice(cells): item for item in items}])
+
+    return rng.choice(["", "", "edges = ", "a "]) + repr(value(0))
+
+
+def fuzz(seed, write=damaged_case):
+    """What became of a faulty input. Anything but an InputError escapes."""
     rng = random.Random(seed)
-    text = damaged(rng.choice(CASES)[1], rng)
+    text = write(rng)
     name = "graph." + rng.choice(["txt"] * 9 + ["json", "graph", "tgf", "sif", "adjlist", "nwk"])
     try:
         instance = read(text, name).instance
@@ -134,8 +169,9 @@ def fuzz(seed):
     return "read"
 
 
-def test_damaged_inputs_are_read_asked_about_or_refused():
-    assert {fuzz(seed) for seed in range(800)} == {"read", "asked", "refused"}
+@pytest.mark.parametrize("write", [damaged_case, jumbled_table, jumbled_literal])
+def test_faulty_inputs_are_read_asked_about_or_refused(write):
+    assert {fuzz(seed, write) for seed in range(800)} == {"read", "asked", "refused"}
 
 
 @pytest.mark.parametrize(

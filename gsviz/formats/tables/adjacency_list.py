@@ -118,7 +118,7 @@ def _weigh(reading: Reading, rows: list[Row], grid: Grid) -> None:
     elif len(widths) == 1 and not cells & heads:
         indexed = counts_up([row.cells[0].lstrip(ascii_letters) for row in rows]) and len(rows) > 2
         # Times come once each, and are larger than the ends that follow them.
-        indexed |= bool(numeric[0]) and len(max(heads, key=len)) > len(max(cells, key=len))
+        indexed |= bool(numeric[0]) and max(map(len, heads)) > max(map(len, cells), default=0)
         text = "No row is about a neighbour, so the later cells may be values."
         reading.doubt(FATAL if indexed else GRAVE, text)
     elif len(widths - {1}) > 2 or (max(widths) > min(widths - {1}) + 1):

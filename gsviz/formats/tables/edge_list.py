@@ -6,7 +6,14 @@ from dataclasses import replace
 from itertools import chain, pairwise
 
 from gsviz.formats.cells import counts_up, whole_ids
-from gsviz.formats.column_names import EDGE_NAMES, Ends, end_attributes, key, named_ends
+from gsviz.formats.column_names import (
+    EDGE_NAMES,
+    VALUE_NAMES,
+    Ends,
+    end_attributes,
+    key,
+    named_ends,
+)
 from gsviz.formats.draft import Draft, names
 from gsviz.formats.name_kinds import MISSING, kinds, may_mean_no_parent, means_no_parent, style
 from gsviz.formats.numerals import is_number
@@ -61,18 +68,22 @@ def _variants(table: Table, ends: Ends) -> Iterator[Reading]:
     sources, targets = table.column(ends.source), table.column(ends.target)
     if not table.is_ours:
         sources, targets = _without_markers(sources, targets, ends)
-    left, right = (sources, targets) if ends.source < ends.target else (targets, sources)
-    blanks = [r for r, cell in enumerate(table.column(min(ends[:2]))) if cell.lower() in _DITTO]
+    # The column that may be merged is the left one, or the sources in a table written backwards.
+    backwards = ends.child is None and ends.target < ends.source
+    merged = ends.source if backwards else min(ends[:2])
+    left, right = (sources, targets) if merged == ends.source else (targets, sources)
+    blanks = [r for r, cell in enumerate(table.column(merged)) if cell.lower() in _DITTO]
     repeating = bool(blanks and blanks[0]) and _DITTO.isdisjoint(right)
-    if ends.child is None:
-        repeating &= left is sources
-    else:
+    if ends.child is not None:
         # A blank parent marks a root, unless some root has no such row.
         repeating &= ends.child == max(ends[:2]) and not {*left} <= {*right, *_DITTO}
     # A vertex alone has no use for an edge's value.
+    values = [*range(max(ends[:2]) + 1, len(table.columns))]
+    values += [i for i in range(ends.target * backwards) if key(table.columns[i]) in VALUE_NAMES]
     no_lone_vertices = repeating and all(
-        left[r] or table.rows[r].cells[max(ends[:2]) + 1 :] for r in blanks
+        left[r] or any(map(table.rows[r].cell, values)) for r in blanks
     )
+    repeating &= no_lone_vertices or not backwards
     for reading in _with_and_without_root(table, ends, sources, targets):
         if no_lone_vertices:
             reading.doubt(STRONG, f"{table.grid.opening(table.rows[blanks[0]])} has no source.")

@@ -92,6 +92,9 @@ def _numbered_alike(top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
     if len({*numbers} - {*top.cells}) < 3:
         return top, rows
     kept = [row for row in rows if {*row.cells} != {"-"}]
+    if {*numbers} == {row.cell(len(numbers)) for row in kept} != {row.cells[0] for row in kept}:
+        # The column with no name is the last.
+        kept = [row._replace(cells=[row.cells[-1], *row.cells[:-1]]) for row in kept]
     firsts = whole_ids([row.cells[0] for row in kept])
     if len({*firsts} & {*numbers}) < 3:
         return top, rows

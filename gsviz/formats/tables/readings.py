@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
-from gsviz.formats.cells import Grid, Row, counts_up
+from gsviz.formats.cells import Grid, Row, counts_up, trimmed
 from gsviz.formats.column_names import INDEX_NAMES, PARENTS, VALUE_NAMES, Ends, key, named_ends
 from gsviz.formats.name_kinds import kinds
 from gsviz.formats.tables.adjacency_list import adjacency_readings, by_place_readings
@@ -220,9 +220,8 @@ def _sideways(grid: Grid, text: Text) -> Iterator[Outcome]:
     alike = len(rows) == 2 and len(kinds(rows[0].cells + rows[1].cells)) < 2
     if not named and (not alike or (triples and grid.kind != "bracketed")):
         return
-    turned = [
-        Row(rows[0].line, list(cells)) for cells in zip(*(row.cells for row in rows), strict=True)
-    ]
+    columns = zip(*(row.cells for row in rows), strict=True)
+    turned = trimmed([Row(rows[0].line, list(cells)) for cells in columns])
     for outcome in attempt(_lists, replace(grid, rows=turned), 0 if named else None, text):
         if isinstance(outcome, Reading) and re.fullmatch("edges|parents(-none)?", outcome.name):
             outcome.name = "sideways" + "-none" * outcome.name.endswith("-none")
