@@ -151,7 +151,7 @@ def _with_and_without_root(
         kept.support = -CLEAR * by_id
         if by_id and table.columns[2:]:
             kept.support = 0
-            kept.doubt(GRAVE, f"Every vertex is described in a row, but {quoted(root)} is not.")
+            kept.doubt(GRAVE, f"The parent {quoted(root)} has no row, and may mean none.")
         if unsure and not about_child and named_ends(table.header):
             # The header says that both columns hold vertices, so the other reading is only offered.
             kept.support = CLEAR
