@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from gsviz.formats.column_names import PARENTS, key, named_ends
+from gsviz.formats.column_names import PARENTS, VALUE_NAMES, key, named_ends
 from gsviz.formats.literals.frames import as_grid, is_tuple
 from gsviz.formats.literals.parser import (
     Group,
@@ -119,7 +119,10 @@ def _assigned(statements: list[Statement]) -> tuple[Members, list[Statement]]:
         elif run and not each.call and _is_row(value):
             run.append(value)
             members[name] = run
-        elif adds_vertices(each):
+        elif adds_vertices(each) or (not each.call and _are_described(value)):
+            if isinstance(value, dict) and all(isinstance(v, dict) for v in value.values()):
+                # What networkx prints for G.nodes(data=True).
+                value = [[*item] for item in value.items()]
             several = isinstance(value, list) and not call_of(value)
             members.setdefault(ADDED, []).extend(value if several else [value])
         elif walk := _walked(each):
@@ -131,6 +134,15 @@ def _assigned(statements: list[Statement]) -> tuple[Members, list[Statement]]:
     return {
         name: value for name, value in members.items() if value != [] or not call_of(value)
     }, bare
+
+
+def _are_described(value: Any) -> bool:
+    """Whether it is like [("a", {"weight": 2}), …], with attributes and not neighbours."""
+    pairs = isinstance(value, list) and all(isinstance(e, list) and len(e) == 2 for e in value)
+    return bool(pairs and value) and all(
+        isinstance(about, dict) and any(len(k) > 1 and key(k) in VALUE_NAMES for k in about)
+        for _, about in value
+    )
 
 
 def _walked(statement: Statement) -> list[list[Any]]:

@@ -31,6 +31,9 @@ def separated(text: str) -> str:
 def _separated(text: str) -> str:
     if _PRINTED_TIME.search(text[:5000]) and not re.search("[,;|\t]", text[:5000]):
         text = _PRINTED_TIME.sub("T", text)
+    if "\n[^" in text:
+        # The marks of Markdown's footnotes.
+        text = re.sub(r"(?<=.)\[\^\w++\]", "", text)
     head = text[:5000]
     sample = [line.strip() for line in head.split("\n")[:40] if line.strip()]
     if _JULIA_TOP.search(head):

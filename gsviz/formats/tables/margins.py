@@ -191,7 +191,8 @@ def _as_footnote(table: Table, row: Row, above: list[Row], gap: bool, island: bo
     usual = [cell for other in above[:200] for cell in other.cells[:2]]
     odd_width = len(cells) != table.grid.width
     # Cut at spaces, a sentence makes a row of any length.
-    text = " ".join(cells) if spaced and odd_width else cells[0]
+    sentence = odd_width or (gap and is_remark(" ".join(cells[:2])) and not is_number(cells[-1]))
+    text = " ".join(cells) if spaced and sentence else cells[0]
     if _CLOSING.fullmatch(" ".join(cells)):
         return CERTAIN * (island or len(cells) > 1)
     if (
