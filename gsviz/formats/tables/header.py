@@ -318,7 +318,8 @@ def _given(cells: list[str]) -> list[str]:
 
 
 def _is_column_word(cell: str) -> bool:
-    name = key(cell)
+    # The letters of a list, such as "a, d, j", may spell one.
+    name = key(cell) if len([*filter(None, listed_in(cell))]) < 2 else ""
     return (len(name) > 1 and name in _COLUMN_WORDS) or bool(NEIGHBOURS.fullmatch(name))
 
 

@@ -62,7 +62,8 @@ def find_matrix(grid: Grid, *, expected: bool = False) -> Matrix | None:
         return Matrix(grid, None, grid.rows, 0)
     if len(grid.rows) > max(len(row.cells) for row in grid.rows[:20]) + 10:
         return None
-    for start, first in enumerate(grid.rows[:10]):
+    # A program's list of rows has no titles.
+    for start, first in enumerate(grid.rows[: 1 if grid.kind == "bracketed" else 10]):
         top, rows = _numbered_alike(first, grid.rows[start + 1 :])
         totalled = key(top.cells[-1]) in TOTALS
         if not totalled and (found := _labelled(top, rows, expected) or _bare(top, rows, expected)):

@@ -114,6 +114,9 @@ def _lists(grid: Grid, header: int | None, text: Text) -> Iterator[Outcome]:
 
 
 def _matrices(grid: Grid, header: int | None) -> Iterator[Outcome]:
+    if grid.crossed and (crosstab := list(two_mode_readings(grid))):
+        yield from crosstab
+        return
     top = grid.rows[header or 0].cells
     ends = named_ends(top)
     # Under an empty corner, "V1" and "V2" may head two columns of a matrix.

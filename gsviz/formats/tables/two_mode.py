@@ -81,7 +81,8 @@ def _readings(grid: Grid) -> Iterator[Reading]:
         least = len(heads) * (grid.separator == " ")
         fitting = all(least <= len(row.cells) <= len(heads) for row in body)
         bits = {"0", "1"}.issuperset(cell for row in body[:_SAMPLE] for cell in row.cells)
-        if not _are_sides(top, heads, labels, bits=bits and len(body) > 2) or not fitting:
+        sided = grid.crossed or _are_sides(top, heads, labels, bits=bits and len(body) > 2)
+        if not (sided and fitting):
             return
     else:
         body = grid.rows
