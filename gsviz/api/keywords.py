@@ -63,6 +63,7 @@ def _number(value: Any) -> float:
     number = number_of(value)
     if isinstance(number, bool | bytes):
         raise TypeError
+    # This also refuses an int that no float can hold.
     as_float = float(number)
     return number if isinstance(number, int) else as_float
 

@@ -35,7 +35,7 @@ _CONSTANTS |= {"math.inf": "inf", "np.inf": "inf"}
 _DOTS = ("...", "…", "\\dots", "\\ldots", "..")
 _APPENDING = re.compile(r"\.(?:append|add|push|push_back|emplace_back|insert)")
 _QUOTED_ITEMS = re.compile(r"""['"\]}]""")
-_KEY_END = re.compile(r""":| ++[\[{]['"\]}]""")
+_KEY_END = re.compile(r":| ++[\[{]" + _QUOTED_ITEMS.pattern)
 _MOST_STRAYS = 500
 
 

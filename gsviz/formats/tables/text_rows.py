@@ -78,7 +78,8 @@ def _round_the_box(lines: list[Line]) -> list[Line]:
 
 def _underlined(lines: list[Line], rows: list[Row]) -> int:
     """The line of a row that has a rule under it, where the next row has none; or else 0."""
-    rules = {n for n, line in lines[:_HEADING_LINES] if _RULE.fullmatch(line)}
+    under = {row.line + 1 for row in rows[:5]}
+    rules = {n for n, line in lines[:_HEADING_LINES] if n in under and _RULE.fullmatch(line)}
     for row, below, _ in zip(rows[:4], rows[1:], rows[2:], strict=False):
         if row.line + 1 in rules and row.cells[1:]:
             return row.line * (below.line + 1 not in rules)

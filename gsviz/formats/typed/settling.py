@@ -1,7 +1,6 @@
 """What only the other lines can show about a line: titles, values, weights and "and"."""
 
 import re
-from itertools import product
 
 from gsviz.formats.name_kinds import MISSING, is_short, kind, kinds
 from gsviz.formats.numerals import is_number
@@ -94,7 +93,6 @@ def _drop_lead_ins(chains: list[Statement]) -> None:
     """In "Vertex 0: 1 2", "adj[0]: 1 2" and "0 (root): 1 2", other lines show what the name is."""
     heads = [end for each in chains for end in each.groups[0]]
     others = {end.name for each in chains for group in each.groups[1:] for end in group}
-    arcs = [(u.name, v.name) for each in chains for u, v in product(*each.groups[:2])]
     for pattern in (_WITH_ASIDE, LED_IN):
         cores = [pattern.sub(r"\1", end.name) for end in heads]
         led = all(pattern.match(end.name) and end.name not in others for end in heads)
@@ -103,11 +101,15 @@ def _drop_lead_ins(chains: list[Statement]) -> None:
             and all(map(is_short, cores))
             and kinds(cores) == kinds(others)
             and others & {*cores}
-            and all(pattern.sub(r"\1", u) != v for u, v in arcs if len({*cores}) == 1)
+            and not (len({*cores}) == 1 and _joins_to(cores[0], chains))
         ):
             for end, core in zip(heads, cores, strict=True):
                 end.name = core
             return
+
+
+def _joins_to(name: str, chains: list[Statement]) -> bool:
+    return any(end.name == name for each in chains if each.groups[0] for end in each.groups[1])
 
 
 def _drop_null_ends(parse: Parse) -> bool:
