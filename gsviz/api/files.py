@@ -48,11 +48,16 @@ def load(
         >>> gsviz.load("river").name
         'river'
     """
-    parts = {} if columns is None else columns
+    parts = {} if columns is None or _is_empty(columns) else columns
     try:
         return open_path(file, vertices, cost_matrix, parts, graph, encoding, read_as).instance
     except UnclearError as error:
         raise InputError(error.asking('read_as="{}"')) from None
+
+
+def _is_empty(value: object) -> bool:
+    """An array has no truth value, so only plain values are asked."""
+    return isinstance(value, list | tuple | set | str | int) and not value
 
 
 def open_path(

@@ -47,7 +47,7 @@ def with_plain_options(function: Callable[P, T]) -> Callable[P, T]:
 
 def _plain(name: str, value: Any, annotation: Any) -> Any:
     kinds = get_args(annotation) if get_origin(annotation) in (Union, UnionType) else (annotation,)
-    if value is None and NoneType in kinds:
+    if NoneType in kinds and (value is None or (value is False and str in kinds)):
         return None
     kind, *others = (each for each in kinds if each is not NoneType)
     if others or not (reader := _READERS.get(get_origin(kind) or kind)):

@@ -146,3 +146,7 @@ def test_any_value_for_any_argument_works_or_is_explained(name, tmp_path, monkey
             except gsviz.GsvizError:
                 explained += 1
     assert explained >= len(STRANGE) / 2
+
+
+def test_an_empty_list_or_false_leaves_an_option_of_load_unset():
+    assert gsviz.load("river", columns=[], encoding=False) == gsviz.load("river")
