@@ -32,7 +32,7 @@ def _worst(table: Table, rows: list[Row], ends: Ends) -> Doubt | None:
     vertices, widths = {*sources, *targets}, {len(row.cells) for row in rows}
     used = {*ends[:2], *[0] * counts_up([row.cells[0] for row in rows])}
     extra = [c for row in rows for i, c in enumerate(row.cells) if i not in used and c]
-    words = [c for c in extra if not is_number(c) and c not in MISSING and kind(c) != "time"]
+    words = [c for c in extra if not _is_value(c)]
     spaced, apart = table.grid.separator == " ", not shares(sources, targets)
     wide, leading = max(widths) > 3, ends[:2] == (0, 1)
     like_vertices = kinds(extra) == kinds(vertices)
@@ -73,6 +73,11 @@ def _worst(table: Table, rows: list[Row], ends: Ends) -> Doubt | None:
     if wide and like_vertices and len(vertices.intersection(extra)) * 2 > len({*extra}):
         return Doubt(CLEAR, "its other numbers may be vertices too.")
     return None
+
+
+def _is_value(cell: str) -> bool:
+    bare = cell[1:-1] if cell[0] + cell[-1] in ("()", "[]") else cell
+    return is_number(bare) or cell in MISSING or kind(cell) == "time"
 
 
 def _lone_counts(table: Table) -> list[Doubt]:
