@@ -13,6 +13,7 @@ from gsviz.formats.weighing import CERTAIN, CLEAR, FATAL, GRAVE, SLIGHT, Doubt
 from gsviz.model.words import quoted
 
 _SPACES = "If names hold spaces, put commas between them."
+_SIGN = re.compile(r"<?-+>|--|[→↔]")
 _HYPHENATED = re.compile(r"\w++-\w++")
 
 
@@ -40,6 +41,8 @@ def _worst(table: Table, rows: list[Row], ends: Ends) -> Doubt | None:
     long = max(name.count(" ") for name in vertices) > 3
     if apart and (long or (words and wide and spaced)) and unrepeated:
         return Doubt(FATAL, "it reads like a sentence.")
+    if sign := _sign_elsewhere(rows, ends):
+        return Doubt(CERTAIN, f"{quoted(sign)} joins two other columns.")
     if spaced and len(widths) > (1 if words else 2):
         return Doubt(GRAVE, f"the rows differ in length. {_SPACES * bool(words)}".strip())
     if words and spaced and _are_parts_of_names(words, vertices, ends, apart):
@@ -72,6 +75,15 @@ def _worst(table: Table, rows: list[Row], ends: Ends) -> Doubt | None:
         return Doubt(SLIGHT * (len(widths) - 1), "the rows differ in length.")
     if wide and like_vertices and len(vertices.intersection(extra)) * 2 > len({*extra}):
         return Doubt(CLEAR, "its other numbers may be vertices too.")
+    return None
+
+
+def _sign_elsewhere(rows: list[Row], ends: Ends) -> str | None:
+    """A column of arrows joins the columns beside it, and no others."""
+    signed = [i for i, cell in enumerate(rows[0].cells[1:-1], 1) if _SIGN.fullmatch(cell)]
+    signed = [i for i in signed if all(row.cell(i) == rows[0].cells[i] for row in rows)]
+    if signed and all({*ends[:2]} != {i - 1, i + 1} for i in signed):
+        return rows[0].cells[signed[0]]
     return None
 
 

@@ -152,7 +152,10 @@ def _about_split_words(parse: Parse, draft: Draft) -> Iterator[Doubt]:
     # Values would seldom be just the numbers of other vertices, and leave no gap.
     twos &= not _is_numbered_graph(parse, draft)
     if twos and not parse.colons and (len(parse.statements) > 1 or "word" in found):
-        yield Doubt(CLEAR, "The last word of each line may be a value or part of a name.")
+        # A list of neighbours has one line for each vertex.
+        again = parse.numbered and len(_heads(parse)) < len(parse.statements)
+        weight = CERTAIN if again else CLEAR
+        yield Doubt(weight, "The last word of each line may be a value or part of a name.")
     groups = {tuple(end.name for end in g) for each in parse.statements for g in each.groups}
     uses = Counter(name for group in groups for name in group)
     split = {uses[name] for group in groups if group[1:] for name in group}
